@@ -1,0 +1,55 @@
+import type { Shape } from '../rapier.ts';
+import { calipers, convexHull } from './convex.ts';
+import { PairTable } from './pair-table.ts';
+import { FLAT_WIDTH, partsOf, type Parts } from './parts.ts';
+import { straighten, traceChains, traceLoops } from './paths.ts';
+import { shapeData, ShapeKind } from './shape-data.ts';
+
+/** In spacings: how far a polygon may stray from the curve that it stands for. */
+export const TOLERANCE = 0.02;
+
+/** A shape's border as paths, in its own frame. */
+export interface Boundary {
+  /** Closed, with the solid on the left. */
+  loops: number[][];
+  /** The parts with no area. */
+  chains: number[][];
+  size?: Parts['size'];
+}
+
+export function boundaryOf(shape: Shape, spacing: number): Boundary {
+  const tolerance = TOLERANCE * spacing;
+  const { polygons, segments, size } = partsOf(shape, tolerance);
+  // Small enough that no part wider than FLAT_WIDTH collapses.
+  const slack = (FLAT_WIDTH * tolerance) / 4;
+  if (shapeData(shape).type === ShapeKind.Compound) weld([...polygons, segments], slack);
+  const loops: number[][] = [];
+  for (const traced of traceLoops(polygons)) {
+    const loop = straighten(traced, slack);
+    if (loop.length > 6) loops.push(loop);
+    else segments.push(...calipers(convexHull(traced)).ends);
+  }
+  return { loops, chains: traceChains(segments).map((chain) => straighten(chain, slack)), size };
+}
+
+/** Moves points that only rounding keeps apart onto one another, so that abutting parts join. */
+function weld(lists: number[][], distance: number): void {
+  const cells = new PairTable(lists.reduce((sum, list) => sum + list.length / 2, 0));
+  const firstInCell: number[] = [];
+  for (const list of lists) {
+    for (let a = 0; a < list.length; a += 2) {
+      const column = Math.floor(list[a] / distance);
+      const row = Math.floor(list[a + 1] / distance);
+      let cell = cells.find(column, row);
+      for (let k = 0; k < 9 && cell < 0; k++) {
+        cell = cells.find(column + (k % 3) - 1, row + Math.floor(k / 3) - 1);
+      }
+      if (cell < 0) {
+        cell = cells.add(column, row);
+        firstInCell.push(list[a], list[a + 1]);
+      }
+      list[a] = firstInCell[2 * cell];
+      list[a + 1] = firstInCell[2 * cell + 1];
+    }
+  }
+}

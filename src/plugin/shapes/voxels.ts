@@ -1,0 +1,74 @@
+import { checkedArray, checkedNumber, refuse, type ShapeData } from './shape-data.ts';
+
+/** The column and row of each filled voxel, once each, in an order that the input's does not affect. */
+export function voxelCells(shape: ShapeData): Int32Array {
+  const size = [shape.voxelSize?.x, shape.voxelSize?.y].map((value, axis) => {
+    const field = `voxelSize.${'xy'[axis]}`;
+    if (checkedNumber(shape, field, value) <= 0) refuse(shape, field, 'positive', value);
+    return Math.fround(value);
+  });
+  const data = checkedArray(shape, 'data', 2);
+  const cells = new Int32Array(data);
+  if (!(data instanceof Int32Array)) {
+    // Anything else holds points, which Rapier puts into cells in single precision.
+    for (let i = 0; i < data.length; i++) {
+      cells[i] = Math.floor(Math.fround(Math.fround(data[i]) / size[i % 2]));
+    }
+  }
+  new BigInt64Array(cells.buffer).sort();
+  let end = 0;
+  for (let i = 0; i < cells.length; i += 2) {
+    if (end > 0 && cells[i] === cells[end - 2] && cells[i + 1] === cells[end - 1]) continue;
+    cells[end++] = cells[i];
+    cells[end++] = cells[i + 1];
+  }
+  return cells.subarray(0, end);
+}
+
+/**
+ * Covers the voxels with rectangles, a run of one row each. A rectangle has a corner wherever a run
+ * in the row above or below ends, so that the sides they share match exactly.
+ */
+export function voxelPolygons(shape: ShapeData): number[][] {
+  const cells = voxelCells(shape);
+  const { x: width, y: height } = shape.voxelSize;
+  // The columns at which the runs of each row start and end, in turn.
+  const rows = new Map<number, number[]>();
+  for (let i = 0; i < cells.length; i += 2) {
+    const row = rows.get(cells[i + 1]);
+    if (row) row.push(cells[i]);
+    else rows.set(cells[i + 1], [cells[i]]);
+  }
+  for (const [row, columns] of rows) {
+    const ends: number[] = [];
+    for (const column of Int32Array.from(columns).sort()) {
+      if (ends.at(-1) === column) ends[ends.length - 1]++;
+      else ends.push(column, column + 1);
+    }
+    rows.set(row, ends);
+  }
+
+  const polygons: number[][] = [];
+  for (const [row, ends] of rows) {
+    const below = rows.get(row - 1) ?? [];
+    const above = rows.get(row + 1) ?? [];
+    const bottom = row * height;
+    const top = (row + 1) * height;
+    let b = 0;
+    let a = 0;
+    for (let i = 0; i < ends.length; i += 2) {
+      const left = ends[i];
+      const right = ends[i + 1];
+      const polygon = [left * width, bottom];
+      for (; b < below.length && below[b] < right; b++) {
+        if (below[b] > left) polygon.push(below[b] * width, bottom);
+      }
+      polygon.push(right * width, bottom, right * width, top);
+      while (a < above.length && above[a] < right) a++;
+      for (let k = a - 1; k >= 0 && above[k] > left; k--) polygon.push(above[k] * width, top);
+      polygon.push(left * width, top);
+      polygons.push(polygon);
+    }
+  }
+  return polygons;
+}
