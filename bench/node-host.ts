@@ -1,0 +1,24 @@
+import { readFileSync } from 'node:fs';
+import { createRequire } from 'node:module';
+import RAPIER from '@dimforge/rapier2d-compat';
+import type { Rapier } from '../demos/scenes/scene.ts';
+import { formatTable } from './format.ts';
+import type { LiquidFun } from './liquidfun.ts';
+import type { Host } from './part.ts';
+
+/** The package's own entry would fetch its binary by URL, which Node cannot do for a file. */
+function loadLiquidFun(): Promise<LiquidFun> {
+  const require = createRequire(import.meta.url);
+  const build = 'liquidfun-wasm/dist/umd/Box2D.simd';
+  return require(`${build}.js`)({ wasmBinary: readFileSync(require.resolve(`${build}.wasm`)) });
+}
+
+export async function createNodeHost(): Promise<Host> {
+  await RAPIER.init();
+  return {
+    // Rapier's builds have the same classes, but private members keep their types apart.
+    RAPIER: RAPIER as unknown as Rapier,
+    liquidFun: await loadLiquidFun(),
+    report: (rows) => console.log(`${formatTable(rows)}\n`),
+  };
+}

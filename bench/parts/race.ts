@@ -1,0 +1,29 @@
+import { BENCHMARK_LAYOUT } from '../../demos/scenes/benchmark.ts';
+import { raceDamBreak } from '../dam-race.ts';
+import { bytesPerParticle, formatRatio, formatVolume } from '../format.ts';
+import { createLiquidFun, describeSetting, HONEST_SETTING } from '../liquidfun.ts';
+import type { Part } from '../part.ts';
+import { createOurs } from '../simulation.ts';
+
+export const race: Part = {
+  title: 'A dam break of 10,000 particles, against LiquidFun',
+  async run({ RAPIER, liquidFun, report }): Promise<void> {
+    const ours = [await createOurs(RAPIER, BENCHMARK_LAYOUT)];
+    const simulations = [createLiquidFun(liquidFun, BENCHMARK_LAYOUT), ...ours];
+    const names = [
+      `LiquidFun, ${describeSetting(HONEST_SETTING)}`,
+      ...ours.map(() => 'rapier2d-fluid'),
+    ];
+    const results = raceDamBreak(simulations);
+    report(
+      results.map(({ time, volume }, index) => ({
+        engine: names[index],
+        'ms a frame': time.toFixed(2),
+        speed: formatRatio(results[0].time / time),
+        volume: formatVolume(volume),
+        'bytes a particle': index > 0 ? bytesPerParticle(ours[index - 1].scene.fluid) : '',
+      })),
+    );
+    for (const simulation of simulations) simulation.free();
+  },
+};

@@ -1,0 +1,46 @@
+import type { FluidOptions } from 'rapier2d-fluid';
+import { createTankScene, type TankLayout } from '../demos/scenes/benchmark.ts';
+import type { Rapier, Scene } from '../demos/scenes/scene.ts';
+
+export const FRAMES_PER_SECOND = 60;
+
+/** What a race needs of an engine. */
+export interface Simulation {
+  /** Advances one frame, and returns the milliseconds that count. */
+  step(): number;
+  /** The particles' x and y, interleaved. */
+  positions(): Float32Array;
+  free(): void;
+}
+
+export interface OurSimulation extends Simulation {
+  scene: Scene;
+}
+
+export function millisecondsFor(work: () => void): number {
+  const start = performance.now();
+  work();
+  return performance.now() - start;
+}
+
+/** Counts the whole of `step()`, Rapier's own work included. */
+export function timeWholeStep(scene: Scene): OurSimulation {
+  const { world, fluid } = scene;
+  return {
+    scene,
+    step: () => millisecondsFor(() => fluid.step()),
+    positions: () => fluid.positions,
+    free(): void {
+      fluid.free();
+      world.free();
+    },
+  };
+}
+
+export async function createOurs(
+  RAPIER: Rapier,
+  layout: TankLayout,
+  options?: FluidOptions,
+): Promise<OurSimulation> {
+  return timeWholeStep(await createTankScene(RAPIER, layout, options));
+}
