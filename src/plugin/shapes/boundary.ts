@@ -1,8 +1,7 @@
 import type { Shape } from '../rapier.ts';
-import { calipers, convexHull } from './convex.ts';
 import { PairTable } from './pair-table.ts';
 import { FLAT_WIDTH, partsOf, type Parts } from './parts.ts';
-import { straighten, traceChains, traceLoops } from './paths.ts';
+import { areaOf, straighten, traceChains, traceLoops } from './paths.ts';
 import { shapeData, ShapeKind } from './shape-data.ts';
 
 /** In spacings: how far a polygon may stray from the curve that it stands for. */
@@ -26,8 +25,9 @@ export function boundaryOf(shape: Shape, spacing: number): Boundary {
   const loops: number[][] = [];
   for (const traced of traceLoops(polygons)) {
     const loop = straighten(traced, slack);
+    // A loop that straightens to a line is a seam, which can go, or a film, which must stay.
     if (loop.length > 6) loops.push(loop);
-    else segments.push(...calipers(convexHull(traced)).ends);
+    else if (areaOf(traced) > 0) loops.push(traced);
   }
   return { loops, chains: traceChains(segments).map((chain) => straighten(chain, slack)), size };
 }

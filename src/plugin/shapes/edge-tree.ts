@@ -71,6 +71,27 @@ export class EdgeTree {
     this.found = new Int32Array(order.length);
   }
 
+  /** How often the edges, which must form closed loops, wind round a point. */
+  windingAt(x: number, y: number): number {
+    const { edges, boxes, found } = this;
+    // A ray across the narrower side of the whole meets the fewest edges.
+    const isUpward = boxes[6] - boxes[4] >= boxes[7] - boxes[5];
+    const count = isUpward ? this.search(x, y, x, Infinity) : this.search(x, y, Infinity, y);
+    const across = isUpward ? x : y;
+    const along = isUpward ? y : x;
+    let winding = 0;
+    for (let i = 0; i < count; i++) {
+      const u = found[i] + (isUpward ? 0 : 1);
+      const v = u ^ 1;
+      const startsLow = edges[u] <= across;
+      if (startsLow === edges[u + 2] <= across) continue;
+      const share = (across - edges[u]) / (edges[u + 2] - edges[u]);
+      if (edges[v] + share * (edges[v + 2] - edges[v]) <= along) continue;
+      winding += startsLow === isUpward ? -1 : 1;
+    }
+    return winding;
+  }
+
   /** Puts the edges whose boxes meet this box into `found`, and returns how many there are. */
   search(minX: number, minY: number, maxX: number, maxY: number): number {
     const { edges, order, boxes, firstLeaf, found } = this;

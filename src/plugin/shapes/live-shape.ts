@@ -1,4 +1,4 @@
-import type { Collider, Shape } from '../rapier.ts';
+import type { Collider, Shape, Vector } from '../rapier.ts';
 import { shapeData, ShapeKind } from './shape-data.ts';
 import { voxelCells } from './voxels.ts';
 
@@ -45,14 +45,20 @@ function readShape(collider: Collider): Shape {
   return settle(standIn.shape);
 }
 
-/** Rapier lists voxels in an order that depends on their history, and their size as a raw vector. */
+/** Rapier hands out some vectors that live in its own memory. */
+function plainVector(vector: Vector & { free?: () => void }): Vector {
+  const plain = { x: vector.x, y: vector.y };
+  vector.free?.();
+  return plain;
+}
+
+/** Leaves plain data only, and voxels in an order that does not depend on their history. */
 function settle(shape: Shape): Shape {
   const data = shapeData(shape);
   if (data.type === ShapeKind.Compound) data.shapes.forEach(settle);
+  if (data.type === ShapeKind.HeightField) data.scale = plainVector(data.scale);
   if (data.type === ShapeKind.Voxels) {
-    const raw: { x: number; y: number; free?: () => void } = data.voxelSize;
-    data.voxelSize = { x: raw.x, y: raw.y };
-    raw.free?.();
+    data.voxelSize = plainVector(data.voxelSize);
     data.data = voxelCells(data);
   }
   return shape;

@@ -3,7 +3,8 @@ import type { Shape } from '../rapier.ts';
 import { boundaryOf, TOLERANCE } from './boundary.ts';
 import { boxOf, EdgeTree } from './edge-tree.ts';
 import { edgesOf } from './paths.ts';
-import { measureEdge, type Stretch } from './thickness.ts';
+import { shapeData, ShapeKind } from './shape-data.ts';
+import { measureEdge, type Gauge, type Stretch } from './thickness.ts';
 
 /** In spacings: water would feel water through anything thinner. */
 const THIN = 1.4;
@@ -26,7 +27,9 @@ export function outlineOf(shape: Shape, spacing: number): Outline {
     const kind = size.length >= SLENDER * size.width ? EdgeKind.ThinFace : EdgeKind.Face;
     faceKinds = new Uint8Array(faces.length / 4).fill(kind);
   } else if (loops.length > 0) {
-    ({ edges: faces, kinds: faceKinds } = splitByThickness(loops, faces, spacing));
+    const mayOverlap = !size && shapeData(shape).type !== ShapeKind.Voxels;
+    const gauge = { tree: new EdgeTree(faces), limit, gap: TOLERANCE * spacing, mayOverlap };
+    ({ edges: faces, kinds: faceKinds } = splitByThickness(loops, gauge));
   }
 
   const sheets = edgesOf(chains);
@@ -38,21 +41,20 @@ export function outlineOf(shape: Shape, spacing: number): Outline {
   return { edges, kinds };
 }
 
-function splitByThickness(loops: number[][], faces: Float64Array, spacing: number): Outline {
-  const tree = new EdgeTree(faces);
+function splitByThickness(loops: number[][], gauge: Gauge): Outline {
   const paths: number[][] = [];
   const kinds: number[] = [];
   let offset = 0;
   for (const loop of loops) {
     const pieces: Piece[] = [];
     for (let a = 2; a < loop.length; a += 2, offset += 4) {
-      const stretches = measureEdge(tree, offset, THIN * spacing, TOLERANCE * spacing);
+      const stretches = measureEdge(gauge, offset);
       stretches.forEach(({ x, y, length, thickness }, i) => {
         pieces.push({ x, y, length, thickness, isCorner: i === 0, isThin: thickness < Infinity });
       });
     }
     clearPebbles(pieces);
-    closeEnds(pieces, 2 * THIN * spacing);
+    closeEnds(pieces, 2 * gauge.limit);
 
     const path: number[] = [];
     pieces.forEach(({ x, y, isCorner, isThin }, i) => {

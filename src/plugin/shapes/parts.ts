@@ -1,6 +1,7 @@
 import { cosine, sine } from '../../solver/trigonometry.ts';
 import type { Shape } from '../rapier.ts';
 import { calipers, convexHull, doubleArea } from './convex.ts';
+import { PairTable } from './pair-table.ts';
 import { rounded } from './rounding.ts';
 import {
   checkedArray,
@@ -143,7 +144,6 @@ function meshParts(shape: ShapeData): Parts {
   const indices = checkedIndices(shape, 3);
   const polygons: number[][] = [];
   const flat: number[][] = [];
-  const onSolid = new Uint8Array(points.length);
   for (let i = 0; i < indices.length; i += 3) {
     const a = 2 * indices[i];
     let b = 2 * indices[i + 1];
@@ -155,11 +155,16 @@ function meshParts(shape: ShapeData): Parts {
     }
     if (area < 0) [b, c] = [c, b];
     polygons.push([points[a], points[a + 1], points[b], points[b + 1], points[c], points[c + 1]]);
-    onSolid[a] = onSolid[b] = onSolid[c] = 1;
+  }
+  if (flat.length === 0) return { polygons, segments: [] };
+
+  const solidCorners = new PairTable(points.length / 2);
+  for (const polygon of polygons) {
+    for (let a = 0; a < 6; a += 2) solidCorners.add(polygon[a], polygon[a + 1]);
   }
   // A flat triangle among solid ones only stitches them together; on its own it is a wall.
   const segments = flat
-    .filter((corners) => !corners.every((a) => onSolid[a]))
+    .filter((corners) => corners.some((a) => solidCorners.find(points[a], points[a + 1]) < 0))
     .flatMap((corners) =>
       chainSegments(convexHull(corners.flatMap((a) => [points[a], points[a + 1]]))),
     );

@@ -1,3 +1,4 @@
+import { doubleArea } from './convex.ts';
 import { PairTable } from './pair-table.ts';
 
 // A path is a flat list of x, y. A closed one ends with its first point again.
@@ -124,6 +125,13 @@ function fromSharpestCorner(loop: number[]): number[] {
     }
   }
   return sharpest === 0 ? loop : loop.slice(sharpest, size).concat(loop.slice(0, sharpest + 2));
+}
+
+/** Negative for a clockwise loop. */
+export function areaOf(loop: number[]): number {
+  let sum = 0;
+  for (let a = 2; a + 4 < loop.length; a += 2) sum += doubleArea(loop, 0, a, a + 2);
+  return sum / 2;
 }
 
 /** x0, y0, x1, y1 for each edge of the paths. */

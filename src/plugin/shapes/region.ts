@@ -1,10 +1,9 @@
 import { cosine, sine } from '../../solver/trigonometry.ts';
 import type { Shape, Vector } from '../rapier.ts';
 import { boundaryOf } from './boundary.ts';
-import { doubleArea } from './convex.ts';
 import { EdgeTree } from './edge-tree.ts';
 import { Lattice } from './lattice.ts';
-import { edgesOf } from './paths.ts';
+import { areaOf, edgesOf } from './paths.ts';
 import { checkedUnitNormal, shapeData, ShapeKind, shapeName } from './shape-data.ts';
 
 /** Up to this many crossings of rows, an exact count takes no more than milliseconds. */
@@ -18,14 +17,6 @@ function checkFinite(name: string, value: number): void {
   if (Number.isFinite(value)) return;
   const Refusal = typeof value === 'number' ? RangeError : TypeError;
   throw new Refusal(`${name} must be a finite number, got ${String(value)}`);
-}
-
-function areaOf(loops: number[][]): number {
-  let sum = 0;
-  for (const loop of loops) {
-    for (let a = 2; a + 4 < loop.length; a += 2) sum += doubleArea(loop, 0, a, a + 2);
-  }
-  return sum / 2;
 }
 
 /** A Rapier shape with an area, placed in the world. It keeps no reference to its arguments. */
@@ -49,7 +40,9 @@ export class RegionShape {
     if (data.type === ShapeKind.HalfSpace) this.halfSpaceNormal = checkedUnitNormal(data);
     this.name = shapeName(data);
     this.spacing = spacing;
-    this.area = this.halfSpaceNormal ? Infinity : areaOf(loops);
+    this.area = this.halfSpaceNormal
+      ? Infinity
+      : loops.reduce((sum, loop) => sum + areaOf(loop), 0);
     if (!(this.area > 0)) {
       throw new RangeError(`shape must have an area, got a ${this.name} with none`);
     }
@@ -87,19 +80,7 @@ export class RegionShape {
     const x = this.cos * (worldX - this.x) + this.sin * (worldY - this.y);
     const y = this.cos * (worldY - this.y) - this.sin * (worldX - this.x);
     const normal = this.halfSpaceNormal;
-    if (normal) return x * normal[0] + y * normal[1] <= 0;
-
-    // The winding number, along a ray upwards: levels are wide, so that way meets the fewest edges.
-    const { edges, found } = this.tree;
-    let winding = 0;
-    for (let i = this.tree.search(x, y, x, Infinity) - 1; i >= 0; i--) {
-      const a = found[i];
-      const startsLeft = edges[a] <= x;
-      if (startsLeft === edges[a + 2] <= x) continue;
-      const share = (x - edges[a]) / (edges[a + 2] - edges[a]);
-      if (edges[a + 1] + share * (edges[a + 3] - edges[a + 1]) > y) winding += startsLeft ? -1 : 1;
-    }
-    return winding > 0;
+    return normal ? x * normal[0] + y * normal[1] <= 0 : this.tree.windingAt(x, y) > 0;
   }
 
   /**
@@ -113,8 +94,8 @@ export class RegionShape {
     const { spacing } = this;
     const lattice = new Lattice(this.tree.edges, spacing);
     const byArea = Math.ceil(this.area / (spacing * spacing));
-    if (lattice.crossings > QUICK_CROSSINGS && byArea > 2 * limit) return byArea;
-    if (lattice.crossings > Math.max(MOST_CROSSINGS, 2 * limit)) {
+    const isClearlyTooMany = lattice.crossings > QUICK_CROSSINGS && byArea > 2 * limit;
+    if (isClearlyTooMany || lattice.crossings > Math.max(MOST_CROSSINGS, 2 * limit)) {
       return Math.max(byArea, lattice.crossings / 2);
     }
     if (lattice.extent > LARGEST_EXTENT) {

@@ -13,6 +13,18 @@ export interface Stretch {
   thickness: number;
 }
 
+/** What a solid's thickness is measured with. */
+export interface Gauge {
+  /** All its faces. */
+  tree: EdgeTree;
+  /** The least thickness that is not thin. */
+  limit: number;
+  /** Parts that overlap, or lie within this of each other, count as one. */
+  gap: number;
+  /** Whether a face can lie inside another part. */
+  mayOverlap: boolean;
+}
+
 /** Another edge, in the frame of the one being measured: s along that, t into its solid. */
 interface Neighbour {
   start: number;
@@ -25,11 +37,8 @@ interface Neighbour {
   isParallel: boolean;
 }
 
-/**
- * Cuts the edge at offset `a` where the solid behind it goes from thinner than `limit` to thicker.
- * Solids that overlap, or lie within `gap` of each other, count as one.
- */
-export function measureEdge(tree: EdgeTree, a: number, limit: number, gap: number): Stretch[] {
+/** Cuts the edge at offset `a` where the solid behind it goes from thin to thick. */
+export function measureEdge({ tree, limit, gap, mayOverlap }: Gauge, a: number): Stretch[] {
   const { edges } = tree;
   const x = edges[a];
   const y = edges[a + 1];
@@ -61,7 +70,12 @@ export function measureEdge(tree: EdgeTree, a: number, limit: number, gap: numbe
       behind.push(neighbours.pop()!);
     }
     behind = behind.filter((other) => other.end > middle);
-    const thickness = thicknessAt(behind, middle, gap);
+    let thickness = thicknessAt(behind, middle, gap);
+    // Seen from close by, the seam between two thick parts looks just like a thin one.
+    const frontX = x + (middle * dx + gap * dy) / length;
+    const frontY = y + (middle * dy - gap * dx) / length;
+    if (mayOverlap && thickness < Infinity && tree.windingAt(frontX, frontY) > 0)
+      thickness = Infinity;
     const last = stretches.at(-1);
     if (last && (last.thickness === Infinity) === (thickness === Infinity)) {
       last.length += to - from;
@@ -97,7 +111,14 @@ function neighboursOf(tree: EdgeTree, a: number, length: number, limit: number):
     const t = (edges[b + 1] - y) * alongX - (edges[b] - x) * alongY;
     const ds = (edges[b + 2] - edges[b]) * alongX + (edges[b + 3] - edges[b + 1]) * alongY;
     const dt = (edges[b + 3] - edges[b + 1]) * alongX - (edges[b + 2] - edges[b]) * alongY;
-    if (b === a || ds === 0) continue;
+    if (b === a) continue;
+    if (ds === 0) {
+      // No ray meets an edge at right angles, but this one may be buried from there on.
+      if (s > 0 && s < length) {
+        neighbours.push({ start: s, end: s, depth: t, slope: 0, isExit: false, isParallel: false });
+      }
+      continue;
+    }
     const slope = dt / ds;
     let start = Math.max(0, Math.min(s, s + ds));
     let end = Math.min(length, Math.max(s, s + ds));
