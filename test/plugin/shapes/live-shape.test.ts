@@ -1,7 +1,7 @@
 import { describe, expect, test, vi } from 'vitest';
 import { LiveShape } from '../../../src/plugin/shapes/live-shape.ts';
 import { triangulate } from '../../../src/plugin/shapes/triangulate.ts';
-import { colliderOf, flavours, floats, groupsOf, sheets, solids, v } from './samples.ts';
+import { colliderOf, flavours, floats, groupsOf, RAPIER, sheets, solids, v } from './samples.ts';
 
 describe.each(flavours)('Rapier %s', (_, R) => {
   const all = Object.entries({
@@ -85,4 +85,14 @@ describe.each(flavours)('Rapier %s', (_, R) => {
     live.refresh();
     expect(reach).not.toHaveBeenCalled();
   });
+});
+
+test("a soft body's surface is read again as it deforms", () => {
+  const world = new RAPIER.World(v(0, -9.81));
+  world.createCollider(RAPIER.ColliderDesc.cuboid(5, 0.5).setTranslation(0, -0.5));
+  const soft = world.createSoftBody(RAPIER.SoftBodyDesc.grid(v(0, 0.6), v(0.5, 0.5), 3, 3));
+  const live = new LiveShape(soft.meshCollider(0));
+  for (let frame = 0; frame < 20; frame++) world.step();
+  expect(live.refresh()).toBe(true);
+  expect(live.shape.vertices).toEqual(soft.meshCollider(0).vertices());
 });

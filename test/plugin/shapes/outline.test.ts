@@ -160,3 +160,39 @@ test('any voxels are outlined, with every long wall of one voxel thin', () => {
     { seed: 1, numRuns: 300 },
   );
 });
+
+test('in any heap of boxes, a thin one is thin wherever it stands clear of the others', () => {
+  const within = (min, max) => fc.integer({ min, max }).map((value) => value / 100);
+  const box = fc.tuple(
+    within(15, 100),
+    within(1, 20),
+    within(-50, 50),
+    within(-50, 50),
+    fc.oneof(fc.constant(0), within(0, 314)),
+  );
+  fc.assert(
+    fc.property(fc.array(box, { minLength: 1, maxLength: 5 }), (heap) => {
+      const parts = heap.map(([hx, hy, x, y, angle]) => [
+        new RAPIER.Cuboid(hx, hy),
+        v(x, y),
+        angle,
+      ]);
+      const edges = edgesOf(
+        new RAPIER.Compound(...[0, 1, 2].map((k) => parts.map((part) => part[k]))),
+      );
+      heap.forEach(([hx, hy, x, y, angle], i) => {
+        for (let s = -0.9 * hx; s < hx; s += hx / 5) {
+          const [cos, sin] = [Math.cos(angle), Math.sin(angle)];
+          const top = v(x + s * cos - hy * sin, y + s * sin + hy * cos);
+          const isClear = parts.every(([shape, position, rotation], j) => {
+            const { point } = shape.projectPoint(position, rotation, top, true);
+            return j === i || Math.hypot(point.x - top.x, point.y - top.y) > 0.4;
+          });
+          if (!isClear || hy === 0.07) continue;
+          expect(kindAt(edges, top.x, top.y)).toBe(hy < 0.07 ? ThinFace : Face);
+        }
+      });
+    }),
+    { seed: 1, numRuns: 200 },
+  );
+});
