@@ -1,0 +1,74 @@
+// Each check throws an error that names the argument and its value.
+import { checkFinite, describe } from '../integrals/checks.ts';
+import type { Vector } from './rapier.ts';
+
+export { checkFinite, describe };
+
+export function checkObject(name: string, value: unknown): void {
+  if (typeof value !== 'object' || value === null) {
+    throw new TypeError(`${name} must be an object, got ${describe(value)}`);
+  }
+}
+
+/** Refuses a misspelt option, which would otherwise do nothing in silence. */
+export function checkKeys(name: string, value: object, known: readonly string[]): void {
+  checkObject(name, value);
+  for (const key of Object.keys(value)) {
+    if (!known.includes(key)) {
+      throw new RangeError(`${name} has no "${key}"; it takes ${known.join(', ')}`);
+    }
+  }
+}
+
+export function checkPositive(name: string, value: number): void {
+  checkFinite(value, name);
+  if (value <= 0) throw new RangeError(`${name} must be above 0, got ${value}`);
+}
+
+export function checkRange(name: string, value: number, low: number, high = Infinity): void {
+  checkFinite(value, name);
+  if (value >= low && value <= high) return;
+  const range = high === Infinity ? `at least ${low}` : `from ${low} to ${high}`;
+  throw new RangeError(`${name} must be ${range}, got ${value}`);
+}
+
+export function checkInteger(name: string, value: number, low: number, high: number): void {
+  checkRange(name, value, low, high);
+  if (!Number.isInteger(value))
+    throw new RangeError(`${name} must be a whole number, got ${value}`);
+}
+
+export function checkBoolean(name: string, value: boolean): void {
+  if (typeof value !== 'boolean') {
+    throw new TypeError(`${name} must be true or false, got ${describe(value)}`);
+  }
+}
+
+export function checkVector(name: string, value: Vector, limit = Infinity): void {
+  checkObject(name, value);
+  checkRange(`${name}.x`, value.x, -limit, limit);
+  checkRange(`${name}.y`, value.y, -limit, limit);
+}
+
+export function checkList(name: string, values: ArrayLike<number>): void {
+  if (typeof values !== 'object' || !Number.isInteger(values?.length)) {
+    throw new TypeError(`${name} must be an array of numbers, got ${describe(values)}`);
+  }
+}
+
+/** A list of finite numbers, none larger in size than `limit`. */
+export function checkNumbers(name: string, values: ArrayLike<number>, limit: number): void {
+  checkList(name, values);
+  for (let i = 0; i < values.length; i++) {
+    const value = values[i];
+    if (typeof value !== 'number' || !(Math.abs(value) <= limit)) {
+      checkRange(`${name}[${i}]`, value, -limit, limit);
+    }
+  }
+}
+
+/** `base` with the changes that are not undefined. */
+export function withChanges<T extends object>(base: T, changes: Partial<T>): T {
+  const given = Object.entries(changes).filter(([, value]) => value !== undefined);
+  return { ...base, ...Object.fromEntries(given) };
+}

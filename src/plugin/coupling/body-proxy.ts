@@ -1,0 +1,160 @@
+import type { BodyRecord } from '../../solver/generated/records.ts';
+import type { RigidBody, World } from '../rapier.ts';
+import type { Units } from '../units.ts';
+import { Pose, wrapAngle } from './pose.ts';
+
+// Rapier's RigidBodyType.
+const DYNAMIC = 0;
+const FIXED = 1;
+const POSITION_BASED = 2;
+
+const vector = { x: 0, y: 0 };
+const next = new Pose();
+
+/** What a proxy carries from one step to the next. A body that leaves the water's reach forgets it. */
+export class BodyMemory {
+  /** The acceleration by what the solver has no model of, such as springs and motors. */
+  driveX = 0;
+  driveY = 0;
+  driveSpin = 0;
+  /** Last step's estimate of the same. */
+  hintX = 0;
+  hintY = 0;
+  hintSpin = 0;
+  /** 1 if something other than the water pushed on it. */
+  held = 1;
+  /** A running mean of the acceleration that water, gravity and the game give it. */
+  loadX = 0;
+  loadY = 0;
+  loadSpin = 0;
+  /** 1 once that mean has a value. */
+  hasLoad = 0;
+}
+
+/** A Rapier body as the solver sees it for one step. Values here are in the world's units. */
+export class BodyProxy {
+  /** Of the body's own frame. */
+  readonly pose = new Pose();
+  /** The centre of mass, in that frame. */
+  centreX = 0;
+  centreY = 0;
+  vx = 0;
+  vy = 0;
+  spin = 0;
+  invMassX = 0;
+  invMassY = 0;
+  invInertia = 0;
+  /** From gravity and the game's own forces. */
+  ax = 0;
+  ay = 0;
+  spinAcceleration = 0;
+  linearDamping = 0;
+  angularDamping = 0;
+  isEnabled = true;
+  isDynamic = false;
+  isSleeping = false;
+  isFixed = false;
+  /** Counts the times that the game, and not Rapier, has moved it. */
+  jumps = 0;
+  /** From the centre of mass to the farthest point of its walls near the water. */
+  radius = 0;
+  isWet = false;
+  memory = new BodyMemory();
+
+  /** The last survey that read it, and the last step that it took part in, with its place there. */
+  readAt = -1;
+  joinedAt = -1;
+  index = 0;
+
+  constructor(readonly body: RigidBody) {}
+
+  get yields(): boolean {
+    return this.isDynamic && !this.isSleeping;
+  }
+
+  get pivotX(): number {
+    return this.pose.worldX(this.centreX, this.centreY);
+  }
+
+  get pivotY(): number {
+    return this.pose.worldY(this.centreX, this.centreY);
+  }
+
+  /** Returns whether the pose has changed since it was last read. */
+  readPose(): boolean {
+    const { x, y } = this.body.translation(vector);
+    const angle = this.body.rotation();
+    if (!Number.isFinite(x + y + angle)) {
+      throw new RangeError(`a rigid body's pose must be finite, got (${x}, ${y}) at ${angle} rad`);
+    }
+    return this.pose.set(x, y, angle);
+  }
+
+  /** Reads what says where the body's walls are and will be. */
+  readMotion(duration: number): void {
+    const { body } = this;
+    const type: number = body.bodyType();
+    if (this.readPose()) this.jumps++;
+    this.isEnabled = body.isEnabled();
+    this.isFixed = type === FIXED;
+    this.isDynamic = type === DYNAMIC;
+    this.isSleeping = this.isDynamic && body.isSleeping();
+    ({ x: this.centreX, y: this.centreY } = body.localCom(vector));
+    this.vx = this.vy = this.spin = this.radius = 0;
+    if (this.isFixed || this.isSleeping) return;
+    if (type !== POSITION_BASED) {
+      ({ x: this.vx, y: this.vy } = body.linvel(vector));
+      this.spin = body.angvel();
+    } else if (duration > 0) {
+      const { x, y } = body.nextTranslation(vector);
+      next.set(x, y, body.nextRotation());
+      this.vx = (next.worldX(this.centreX, this.centreY) - this.pivotX) / duration;
+      this.vy = (next.worldY(this.centreX, this.centreY) - this.pivotY) / duration;
+      this.spin = wrapAngle(next.angle - this.pose.angle) / duration;
+    }
+    if (!Number.isFinite(this.vx + this.vy + this.spin)) {
+      throw new RangeError(
+        `a rigid body's velocity must be finite, got (${this.vx}, ${this.vy}) and ${this.spin} rad/s`,
+      );
+    }
+  }
+
+  /** Reads what says how a dynamic body answers a push. */
+  readDynamics({ gravity }: World): void {
+    const { body } = this;
+    ({ x: this.invMassX, y: this.invMassY } = body.effectiveInvMass(vector));
+    this.invInertia = body.effectiveWorldInvInertia();
+    this.linearDamping = body.linearDamping();
+    this.angularDamping = body.angularDamping();
+    const scale = body.gravityScale();
+    const force = body.userForce(vector);
+    this.ax = this.invMassX > 0 ? scale * gravity.x + force.x * this.invMassX : 0;
+    this.ay = this.invMassY > 0 ? scale * gravity.y + force.y * this.invMassY : 0;
+    this.spinAcceleration = body.userTorque() * this.invInertia;
+  }
+
+  write(record: BodyRecord, units: Units): void {
+    const { length, mass } = units;
+    this.writePose(record, length);
+    record.vx = this.vx / length;
+    record.vy = this.vy / length;
+    record.spin = this.spin;
+    if (!this.yields) return;
+    const { memory } = this;
+    record.yields = Number(this.invMassX + this.invMassY + this.invInertia > 0);
+    record.invMassX = this.invMassX * mass;
+    record.invMassY = this.invMassY * mass;
+    record.invInertia = this.invInertia * units.inertia;
+    record.ax = (this.ax + memory.driveX) / length;
+    record.ay = (this.ay + memory.driveY) / length;
+    record.spinAcceleration = this.spinAcceleration + memory.driveSpin;
+    record.linearDamping = this.linearDamping;
+    record.angularDamping = this.angularDamping;
+  }
+
+  writePose(record: BodyRecord, length: number): void {
+    record.nextX = this.pivotX / length;
+    record.nextY = this.pivotY / length;
+    record.nextAngle = this.pose.angle;
+  }
+}

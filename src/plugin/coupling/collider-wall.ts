@@ -1,0 +1,180 @@
+import type { Obstacles, StoredOutline } from '../../solver/obstacles.ts';
+import { EdgeKind, type Outline } from '../../solver/outline.ts';
+import type { Collider } from '../rapier.ts';
+import { LiveShape } from '../shapes/live-shape.ts';
+import { outlineOf } from '../shapes/outline.ts';
+import type { BodyProxy } from './body-proxy.ts';
+import { Pose } from './pose.ts';
+import type { WaterReach } from './water-reach.ts';
+
+export interface ColliderOptions {
+  /**
+   * From 0, where the water that touches the wall sticks to it, to 1, where it slides freely.
+   * `null` leaves it to each material's viscosity: water slides, and honey sticks.
+   * @default null
+   */
+  slip?: number | null;
+  /** It pushes the water, and feels nothing. @default false */
+  oneWay?: boolean;
+  /** The water passes through it. @default false */
+  ignored?: boolean;
+}
+
+export const defaultColliderOptions: Readonly<Required<ColliderOptions>> = {
+  slip: null,
+  oneWay: false,
+  ignored: false,
+};
+
+/** In spacings: only the box that stands for a half-space is wider. */
+const HALF_SPACE_SIZE = 1e6;
+
+const vector = { x: 0, y: 0 };
+
+/** A Rapier collider as a wall. Values here are in the world's units. */
+export class ColliderWall {
+  options = defaultColliderOptions;
+  /** In its body's frame, or in the world if it has none. */
+  readonly offset = new Pose();
+  groups = 0;
+  /** Whether it stops water: it is enabled, and neither a sensor nor ignored. */
+  isSolid = false;
+  /** Whether it may cover water that it did not cover before. */
+  isFresh = true;
+  /** The middle of the shape's mass, in its own frame. */
+  centroidX = 0;
+  centroidY = 0;
+
+  /** The last step's mean force, and torque about the centre of mass. */
+  forceX = 0;
+  forceY = 0;
+  torque = 0;
+  /** The fastest approach of the water that touched it in the last step; negative if none did. */
+  impactSpeed = -1;
+
+  /** Its place in Rapier's list of colliders; −1 once it is removed. */
+  rank = 0;
+  /** The last survey that read it. */
+  readAt = -1;
+
+  private shape: LiveShape | undefined;
+  private outline: Outline | undefined;
+  private stored: StoredOutline | undefined;
+  private jumpsSeen = 0;
+  // The shape's box in its own frame: the centre, and half of each side.
+  private boxX = 0;
+  private boxY = 0;
+  private halfWidth = 0;
+  private halfHeight = 0;
+
+  constructor(
+    readonly collider: Collider,
+    readonly proxy: BodyProxy | undefined,
+    private readonly obstacles: Obstacles,
+    private readonly spacing: number,
+  ) {}
+
+  /** Reads the collider, once its body has been read. */
+  read(): void {
+    const { collider, proxy } = this;
+    this.readShape();
+    const { x, y } = (
+      proxy ? collider.translationWrtParent(vector) : collider.translation(vector)
+    )!;
+    const angle = (proxy ? collider.rotationWrtParent() : collider.rotation())!;
+    if (!Number.isFinite(x + y + angle)) {
+      throw new RangeError(`a collider's pose must be finite, got (${x}, ${y}) at ${angle} rad`);
+    }
+    const moved = this.offset.set(x, y, angle) || (proxy?.jumps ?? 0) !== this.jumpsSeen;
+    const groups = collider.collisionGroups() >>> 0;
+    const isSolid =
+      !this.options.ignored &&
+      (proxy?.isEnabled ?? true) &&
+      collider.isEnabled() &&
+      !collider.isSensor() &&
+      this.outline!.kinds.length > 0;
+    if (moved || groups !== this.groups || isSolid !== this.isSolid) this.isFresh = true;
+    this.jumpsSeen = proxy?.jumps ?? 0;
+    this.groups = groups;
+    this.isSolid = isSolid;
+  }
+
+  /** From its body's centre of mass to its farthest point. */
+  radius(): number {
+    const dx = this.offset.worldX(this.boxX, this.boxY) - (this.proxy?.centreX ?? 0);
+    const dy = this.offset.worldY(this.boxX, this.boxY) - (this.proxy?.centreY ?? 0);
+    const { halfWidth, halfHeight } = this;
+    return (
+      Math.sqrt(dx * dx + dy * dy) + Math.sqrt(halfWidth * halfWidth + halfHeight * halfHeight)
+    );
+  }
+
+  /** Of its fastest point. */
+  speed(): number {
+    const { proxy } = this;
+    if (!proxy) return 0;
+    const linear = Math.sqrt(proxy.vx * proxy.vx + proxy.vy * proxy.vy);
+    return proxy.spin === 0 ? linear : linear + Math.abs(proxy.spin) * this.radius();
+  }
+
+  /** Whether it can come within the water's reach in a step this long. */
+  meets(reach: WaterReach, duration: number): boolean {
+    const { offset } = this;
+    const pose = this.proxy?.pose;
+    const localX = offset.worldX(this.boxX, this.boxY);
+    const localY = offset.worldY(this.boxX, this.boxY);
+    const x = pose ? pose.worldX(localX, localY) : localX;
+    const y = pose ? pose.worldY(localX, localY) : localY;
+    const cos = Math.abs(pose ? pose.cos * offset.cos - pose.sin * offset.sin : offset.cos);
+    const sin = Math.abs(pose ? pose.sin * offset.cos + pose.cos * offset.sin : offset.sin);
+    const travel = this.speed() * duration;
+    const reachX = cos * this.halfWidth + sin * this.halfHeight + travel;
+    const reachY = sin * this.halfWidth + cos * this.halfHeight + travel;
+    return reach.meets(x - reachX, y - reachY, x + reachX, y + reachY);
+  }
+
+  storedOutline(): StoredOutline {
+    return (this.stored ??= this.obstacles.storeOutline(this.outline!, 1 / this.spacing));
+  }
+
+  release(): void {
+    if (this.stored) this.obstacles.releaseOutline(this.stored);
+    this.stored = undefined;
+  }
+
+  private readShape(): void {
+    const shape = (this.shape ??= new LiveShape(this.collider));
+    if (shape.refresh()) this.outline = undefined;
+    if (this.outline) return;
+    this.release();
+    this.outline = outlineOf(shape.shape, this.spacing);
+    this.isFresh = true;
+    this.measure(this.outline.edges);
+  }
+
+  private measure(edges: Float64Array): void {
+    let [minX, minY, maxX, maxY] = [Infinity, Infinity, -Infinity, -Infinity];
+    let [area, momentX, momentY] = [0, 0, 0];
+    for (let k = 0; k < edges.length; k += 4) {
+      const [ax, ay, bx, by] = [edges[k], edges[k + 1], edges[k + 2], edges[k + 3]];
+      minX = Math.min(minX, ax, bx);
+      minY = Math.min(minY, ay, by);
+      maxX = Math.max(maxX, ax, bx);
+      maxY = Math.max(maxY, ay, by);
+      if (this.outline!.kinds[k / 4] === EdgeKind.Sheet) continue;
+      const cross = ax * by - ay * bx;
+      area += cross;
+      momentX += (ax + bx) * cross;
+      momentY += (ay + by) * cross;
+    }
+    if (edges.length === 0) minX = minY = maxX = maxY = 0;
+    this.boxX = (minX + maxX) / 2;
+    this.boxY = (minY + maxY) / 2;
+    this.halfWidth = (maxX - minX) / 2;
+    this.halfHeight = (maxY - minY) / 2;
+    // Rapier gives a shape with no area, and a half-space, no mass: their centre is their origin.
+    const hasMass = area > 0 && this.halfWidth < HALF_SPACE_SIZE * this.spacing;
+    this.centroidX = hasMass ? momentX / (3 * area) : 0;
+    this.centroidY = hasMass ? momentY / (3 * area) : 0;
+  }
+}

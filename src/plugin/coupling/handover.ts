@@ -1,0 +1,161 @@
+import type { BodyRecord } from '../../solver/generated/records.ts';
+import type { Units } from '../units.ts';
+import type { BodyProxy } from './body-proxy.ts';
+
+/** The share of the unmodelled drive that is kept each step, so that a stale one dies away. */
+const DRIVE_RETENTION = 0.95;
+/** In g: an acceleration that the water does not explain, above which a body counts as held. */
+const HELD = 0.1;
+/** In g: the change of load that wakes a sleeper. */
+const WAKING = 0.03;
+/** In units of √(g × spacing): a wet body that is faster than this may not fall asleep. */
+const CALM = 0.02;
+/** Seconds over which a body's load is averaged. */
+const LOAD_TIME = 0.25;
+
+/** What the handovers of one step share. Values are in the world's units. */
+export interface StepFacts {
+  duration: number;
+  /** See `Solver.unitTravel`. */
+  unitTravel: number;
+  /** Rapier's own substeps. */
+  rigidSubsteps: number;
+  /** Gravity, or the Earth's where there is less. */
+  gravity: number;
+  units: Units;
+}
+
+const vector = { x: 0, y: 0 };
+
+function setVector(x: number, y: number): typeof vector {
+  vector.x = x;
+  vector.y = y;
+  return vector;
+}
+
+/** The one of the two that is nearer zero, or zero if they disagree: one knock is not a drive. */
+function agreed(a: number, b: number): number {
+  return a * b <= 0 ? 0 : Math.abs(a) < Math.abs(b) ? a : b;
+}
+
+/** Gives one dynamic body the water's push for Rapier's step, and takes it off again afterwards. */
+export class Handover {
+  proxy!: BodyProxy;
+  /** The acceleration by the water. */
+  private ax = 0;
+  private ay = 0;
+  private spin = 0;
+  private isPushed = false;
+  /** The body's added force and torque without our share, and with it. */
+  private readonly own = new Float64Array(3);
+  private readonly loaded = new Float64Array(3);
+
+  give(proxy: BodyProxy, record: BodyRecord, facts: StepFacts): void {
+    const { duration, units } = facts;
+    const { body } = (this.proxy = proxy);
+    const jx = proxy.invMassX > 0 ? record.impulseX * units.impulse : 0;
+    const jy = proxy.invMassY > 0 ? record.impulseY * units.impulse : 0;
+    const jSpin = proxy.invInertia > 0 ? record.impulseSpin * units.inertia : 0;
+    this.ax = (jx * proxy.invMassX) / duration;
+    this.ay = (jy * proxy.invMassY) / duration;
+    this.spin = (jSpin * proxy.invInertia) / duration;
+    this.watchLoad(facts);
+    this.isPushed = proxy.yields && (jx !== 0 || jy !== 0 || jSpin !== 0);
+    if (!this.isPushed) return;
+
+    // A steady push is a force: as an impulse it would leave a floating body a false velocity.
+    // What came early in the step is an impulse, so that the body also ends where its proxy did.
+    const steady = facts.unitTravel / duration;
+    const lead = duration * (0.5 - 0.5 / Math.max(2, facts.rigidSubsteps));
+    const earlyX = jx && (record.earlyX * units.impulse - jx * steady) / lead;
+    const earlyY = jy && (record.earlyY * units.impulse - jy * steady) / lead;
+    const earlySpin = jSpin && (record.earlySpin * units.inertia - jSpin * steady) / lead;
+    this.readForces(this.own);
+    body.applyImpulse(setVector(earlyX, earlyY), false);
+    body.applyTorqueImpulse(earlySpin, false);
+    body.addForce(setVector((jx - earlyX) / duration, (jy - earlyY) / duration), false);
+    body.addTorque((jSpin - earlySpin) / duration, false);
+    this.readForces(this.loaded);
+  }
+
+  /** After Rapier's step, on a body that still exists. */
+  takeBack(record: BodyRecord, facts: StepFacts): void {
+    if (this.isPushed) this.restoreForces();
+    if (this.proxy.yields) this.learn(record, facts);
+  }
+
+  private readForces(out: Float64Array): void {
+    const { x, y } = this.proxy.body.userForce(vector);
+    out[0] = x;
+    out[1] = y;
+    out[2] = this.proxy.body.userTorque();
+  }
+
+  /** Subtracting our share would leave rounding behind, so the game's own is put back whole. */
+  private restoreForces(): void {
+    const { own, loaded } = this;
+    const { body } = this.proxy;
+    const { x, y } = body.userForce(vector);
+    const torque = body.userTorque();
+    // Exact zeros mean that the host has reset the forces itself, ours with them.
+    if (x !== 0 || y !== 0 || (loaded[0] === 0 && loaded[1] === 0)) {
+      body.resetForces(false);
+      body.addForce(setVector(own[0] + (x - loaded[0]), own[1] + (y - loaded[1])), false);
+    }
+    if (torque !== 0 || loaded[2] === 0) {
+      body.resetTorques(false);
+      body.addTorque(own[2] + (torque - loaded[2]), false);
+    }
+  }
+
+  /** Wakes a sleeper whose load is no longer the one that it fell asleep under. */
+  private watchLoad({ duration, gravity }: StepFacts): void {
+    const { proxy } = this;
+    const { memory } = proxy;
+    const changeX = this.ax + proxy.ax - memory.loadX;
+    const changeY = this.ay + proxy.ay - memory.loadY;
+    const changeSpin = this.spin + proxy.spinAcceleration - memory.loadSpin;
+    if (proxy.isSleeping && (memory.hasLoad || proxy.isWet)) {
+      const change =
+        Math.abs(changeX) + Math.abs(changeY) + (Math.abs(changeSpin) * proxy.radius) / 2;
+      const buoyancy = Math.abs(this.ax) + Math.abs(this.ay);
+      if (change > WAKING * Math.max(gravity, buoyancy)) proxy.body.wakeUp();
+      return;
+    }
+    const share = memory.hasLoad ? duration / (duration + LOAD_TIME) : 1;
+    memory.loadX += share * changeX;
+    memory.loadY += share * changeY;
+    memory.loadSpin += share * changeSpin;
+    memory.hasLoad = 1;
+  }
+
+  /** Compares what Rapier did with what the proxy did. */
+  private learn(record: BodyRecord, { duration, gravity, units }: StepFacts): void {
+    const { proxy } = this;
+    const { body, memory, radius } = proxy;
+    const { x: vx, y: vy } = body.linvel(vector);
+    const spin = body.angvel();
+    const drag = 1 + duration * proxy.linearDamping;
+    const spinDrag = 1 + duration * proxy.angularDamping;
+    const heldX = (vx * drag - proxy.vx) / duration - proxy.ax - this.ax;
+    const heldY = (vy * drag - proxy.vy) / duration - proxy.ay - this.ay;
+    const heldSpin = (spin * spinDrag - proxy.spin) / duration - proxy.spinAcceleration - this.spin;
+    const held = Math.abs(heldX) + Math.abs(heldY) + Math.abs(heldSpin) * radius;
+    memory.held = Number(held > HELD * gravity);
+
+    const kept = DRIVE_RETENTION;
+    const hintX = kept * memory.driveX + (vx - record.vx * units.length) / duration;
+    const hintY = kept * memory.driveY + (vy - record.vy * units.length) / duration;
+    const hintSpin = kept * memory.driveSpin + (spin - record.spin) / duration;
+    memory.driveX = agreed(agreed(hintX, memory.hintX), heldX);
+    memory.driveY = agreed(agreed(hintY, memory.hintY), heldY);
+    memory.driveSpin = agreed(agreed(hintSpin, memory.hintSpin), heldSpin);
+    memory.hintX = hintX;
+    memory.hintY = hintY;
+    memory.hintSpin = hintSpin;
+
+    // Rapier would put a body to sleep while it still drifts or sinks slowly.
+    const speed = Math.abs(vx) + Math.abs(vy) + Math.abs(spin) * radius;
+    if (proxy.isWet && speed > CALM * Math.sqrt(gravity * units.length)) body.wakeUp();
+  }
+}

@@ -1,0 +1,145 @@
+import { resolveKernel } from '../integrals/kernels.ts';
+import type { Engine } from '../solver/engine.ts';
+import { Solver, type StepSettings } from '../solver/solver.ts';
+import { MAX_SPEED } from '../solver/wasm/constants.ts';
+import { checkRange, checkVector } from './checks.ts';
+import { Coupler } from './coupling/coupler.ts';
+import type { StepFacts } from './coupling/handover.ts';
+import { MaterialSet } from './material-set.ts';
+import type { MaterialSettings } from './material.ts';
+import type { Settings } from './options.ts';
+import { ParticleTable } from './particle-table.ts';
+import type { World } from './rapier.ts';
+import { Units } from './units.ts';
+
+const EARTH_GRAVITY = 9.81;
+/** In 1/s: keeps coarse water without gravity from being slack. */
+const LEAST_NATURAL_RATE = 5;
+/** In seconds. A shorter step changes nothing that 32 bits can hold. */
+const SHORTEST_STEP = 1e-7;
+
+/** The parts of one fluid, and the order in which a step runs them. */
+export class Simulation {
+  readonly solver: Solver;
+  readonly units: Units;
+  readonly table: ParticleTable;
+  readonly materials = new MaterialSet(this);
+  readonly coupler: Coupler;
+  settings!: Settings;
+  /** Particles from this id on are new or were moved by the game, and may be inside walls. */
+  firstUncheckedId = 0;
+  phase: 'idle' | 'stepping' | 'freed' = 'idle';
+  private isRunning = false;
+  private readonly plan: StepSettings;
+  private readonly facts: StepFacts;
+
+  constructor(
+    readonly world: World,
+    engine: Engine,
+    settings: Settings,
+    material: MaterialSettings,
+  ) {
+    this.solver = new Solver(engine);
+    this.units = new Units(settings.spacing);
+    this.table = new ParticleTable(this.solver.particles, this.units);
+    this.coupler = new Coupler(world, this.solver, this.units);
+    const limits = { maxSubsteps: 0, maxIterations: 0 };
+    this.plan = { duration: 0, gravityX: 0, gravityY: 0, naturalRate: 0, wallSpeed: 0, ...limits };
+    this.facts = { duration: 0, unitTravel: 0, rigidSubsteps: 0, gravity: 0, units: this.units };
+    this.applySettings(settings);
+    this.materials.add(material);
+  }
+
+  checkIdle(): void {
+    if (this.phase === 'freed') throw new Error('this FluidWorld has been freed');
+    if (this.phase === 'stepping') {
+      throw new Error('beforeStep() has been called: call world.step() and afterStep() first');
+    }
+  }
+
+  free(): void {
+    if (this.world.bodies) {
+      if (this.phase === 'stepping') this.afterStep();
+      this.coupler.releaseAll();
+    }
+    this.solver.engine.free();
+    this.phase = 'freed';
+  }
+
+  applySettings(settings: Settings): void {
+    this.settings = settings;
+    this.solver.kernel.set(resolveKernel(settings.kernel), settings.supportRatio);
+    this.solver.wallPressure.mode = settings.wallPressure;
+    // The columns are as wide as the support.
+    this.solver.particles.markMoved();
+  }
+
+  beforeStep(): void {
+    this.checkIdle();
+    const { solver, coupler, plan, facts } = this;
+    const { stats, stopwatch } = solver;
+    this.readWorld();
+    stopwatch.reset();
+    stats.substeps = stats.iterations = 0;
+    stats.limited = false;
+    this.isRunning = this.table.count > 0 && plan.duration >= SHORTEST_STEP;
+    if (this.isRunning) {
+      const anyFresh = coupler.load(plan.duration, facts.gravity);
+      this.table.rememberPositions();
+      this.unbury(anyFresh);
+      plan.wallSpeed = Math.min(coupler.survey.wallSpeed / this.units.length, MAX_SPEED);
+      stopwatch.lap('coupling');
+      solver.step(plan);
+      facts.unitTravel = solver.unitTravel;
+      coupler.give(facts);
+    } else if (this.table.count === 0) coupler.releaseAll();
+    else this.table.rememberPositions();
+    stopwatch.lap('coupling');
+    this.phase = 'stepping';
+  }
+
+  afterStep(): void {
+    if (this.phase !== 'stepping') {
+      this.checkIdle();
+      throw new Error('afterStep() must follow beforeStep() and world.step()');
+    }
+    const { solver } = this;
+    this.phase = 'idle';
+    if (!this.isRunning) return;
+    solver.stopwatch.resume();
+    if (this.coupler.takeBack(this.facts)) solver.nudgeWalls();
+    solver.stopwatch.lap('coupling');
+    this.table.update(this.materials.densities);
+    this.materials.afterStep();
+    if (solver.engine.state.doomedCount > 0) this.table.remove(solver.particles.takeDoomed());
+    solver.stopwatch.lap('output');
+  }
+
+  private readWorld(): void {
+    const { world, plan, facts, settings } = this;
+    const { length } = this.units;
+    if (!world.bodies) throw new Error("the fluid's Rapier world has been freed");
+    const { gravity, timestep } = world;
+    checkRange('world.timestep', timestep, 0);
+    checkVector('world.gravity', gravity, 1e15);
+    const pull = Math.sqrt(gravity.x * gravity.x + gravity.y * gravity.y);
+    facts.duration = plan.duration = timestep;
+    facts.gravity = Math.max(pull, EARTH_GRAVITY * world.lengthUnit);
+    facts.rigidSubsteps = world.numSolverIterations;
+    plan.gravityX = gravity.x / length;
+    plan.gravityY = gravity.y / length;
+    plan.naturalRate = Math.max(Math.sqrt(facts.gravity / length), LEAST_NATURAL_RATE);
+    plan.maxSubsteps = settings.maxSubsteps;
+    plan.maxIterations = settings.maxIterations;
+  }
+
+  private unbury(anyFreshWall: boolean): void {
+    const { table, solver } = this;
+    const { ids, indices } = table.columns;
+    for (let slot = table.count - 1; slot >= 0 && ids[slot] >= this.firstUncheckedId; slot--) {
+      solver.admit(indices[slot]);
+    }
+    this.firstUncheckedId = table.nextId;
+    if (anyFreshWall) solver.clearFreshWalls();
+  }
+}

@@ -1,0 +1,108 @@
+import type { Engine } from './engine.ts';
+import { BodyRecord, EdgeRecord, LinkRecord } from './generated/records.ts';
+import { TreeNodeRecord, WallRecord } from './generated/records.ts';
+import { Block } from './heap.ts';
+import type { Outline } from './outline.ts';
+
+/** An outline in the solver's memory, with a tree over its edges. */
+export interface StoredOutline {
+  readonly edges: number;
+  readonly tree: number;
+  readonly edgeCount: number;
+  readonly bytes: number;
+}
+
+/** The bodies, walls and links of one step. The caller fills in their records, which start as zeros. */
+export class Obstacles {
+  private readonly bodyBlock: Block;
+  private readonly wallBlock: Block;
+  private readonly treeBlock: Block;
+  private readonly linkBlock: Block;
+  private readonly body: BodyRecord;
+  private readonly wall: WallRecord;
+  private readonly link: LinkRecord;
+  private edgeCount = 0;
+
+  constructor(private readonly engine: Engine) {
+    const { heap } = engine;
+    this.bodyBlock = new Block(heap);
+    this.wallBlock = new Block(heap);
+    this.treeBlock = new Block(heap);
+    this.linkBlock = new Block(heap);
+    this.body = new BodyRecord(heap);
+    this.wall = new WallRecord(heap);
+    this.link = new LinkRecord(heap);
+  }
+
+  /** Stores an outline of at least one edge; `scale` turns its lengths into spacings. */
+  storeOutline(outline: Outline, scale: number): StoredOutline {
+    const { heap, passes } = this.engine;
+    const edgeCount = outline.kinds.length;
+    const bytes = edgeCount * (EdgeRecord.bytes + 2 * TreeNodeRecord.bytes);
+    const edges = heap.allocate(bytes);
+    const tree = edges + edgeCount * EdgeRecord.bytes;
+    const edge = new EdgeRecord(heap);
+    for (let e = 0; e < edgeCount; e++) {
+      edge.at(edges, e);
+      edge.ax = outline.edges[4 * e] * scale;
+      edge.ay = outline.edges[4 * e + 1] * scale;
+      edge.bx = outline.edges[4 * e + 2] * scale;
+      edge.by = outline.edges[4 * e + 3] * scale;
+      edge.kind = outline.kinds[e];
+    }
+    passes.indexOutline(edges, edgeCount, tree);
+    return { edges, tree, edgeCount, bytes };
+  }
+
+  releaseOutline(outline: StoredOutline): void {
+    this.engine.heap.release(outline.edges, outline.bytes);
+  }
+
+  /** Starts a step's set, with this many bodies and room for this many walls and links. */
+  reset(bodyCount: number, wallCount: number, linkCount: number): void {
+    const { state } = this.engine;
+    state.bodies = this.bodyBlock.reserveZeroed(bodyCount * BodyRecord.bytes);
+    state.walls = this.wallBlock.reserveZeroed(wallCount * WallRecord.bytes);
+    state.wallTree = this.treeBlock.reserve(2 * wallCount * TreeNodeRecord.bytes);
+    state.links = this.linkBlock.reserveZeroed(linkCount * LinkRecord.bytes);
+    state.bodyCount = bodyCount;
+    state.wallCount = 0;
+    state.linkCount = 0;
+    this.edgeCount = 0;
+  }
+
+  // Each kind of record has one cursor: finish with it before asking for another.
+
+  bodyAt(index: number): BodyRecord {
+    return this.body.at(this.engine.state.bodies, index);
+  }
+
+  wallAt(index: number): WallRecord {
+    return this.wall.at(this.engine.state.walls, index);
+  }
+
+  addWall(outline: StoredOutline, body: number): WallRecord {
+    const wall = this.wallAt(this.engine.state.wallCount++);
+    wall.body = this.bodyAt(body).address;
+    wall.edges = outline.edges;
+    wall.tree = outline.tree;
+    wall.mirror = 1;
+    wall.impactSpeed = -1;
+    this.edgeCount += outline.edgeCount;
+    return wall;
+  }
+
+  addLink(a: number, b: number): LinkRecord {
+    const link = this.link.at(this.engine.state.links, this.engine.state.linkCount++);
+    link.a = this.bodyAt(a).address;
+    link.b = this.bodyAt(b).address;
+    return link;
+  }
+
+  /** Ends the set, and puts each wall at its body's next pose. */
+  place(): void {
+    this.engine.reserveScratch(this.engine.state.wallCount, this.edgeCount);
+    this.engine.passes.arriveBodies();
+    this.engine.passes.placeWalls();
+  }
+}

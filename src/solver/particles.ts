@@ -1,0 +1,153 @@
+import type { Engine } from './engine.ts';
+import { ParticleRecord } from './generated/records.ts';
+import { Block } from './heap.ts';
+import { DOOMED_BIT, MATERIAL_SHIFT, SLOT_MASK } from './wasm/constants.ts';
+import type { Workspace } from './workspace.ts';
+
+/** Where `Particles.exportTo` writes, indexed by slot. */
+export interface ParticleArrays {
+  positions: Float32Array;
+  velocities: Float32Array;
+  pressures: Float32Array;
+  densities: Float32Array;
+  /** Each particle's index in the solver's own order. */
+  indices: Int32Array;
+}
+
+/**
+ * The particles, in an order that each substep changes. A particle's slot, from 0 to count − 1,
+ * changes only when an earlier one is removed.
+ */
+export class Particles {
+  private readonly block: Block;
+  private readonly record: ParticleRecord;
+  private capacity = 0;
+  private isSorted = false;
+
+  constructor(
+    private readonly engine: Engine,
+    private readonly workspace: Workspace,
+  ) {
+    this.block = new Block(engine.heap);
+    this.record = new ParticleRecord(engine.heap);
+  }
+
+  get count(): number {
+    return this.engine.state.count;
+  }
+
+  /** The one cursor over the particles. Call `markMoved` after changing a position. */
+  at(index: number): ParticleRecord {
+    return this.record.at(this.engine.state.particles, index);
+  }
+
+  slotOf(index: number): number {
+    return this.at(index).tag & SLOT_MASK;
+  }
+
+  markMoved(): void {
+    this.isSorted = false;
+  }
+
+  reserve(wanted: number): void {
+    if (wanted <= this.capacity) return;
+    const { heap, state } = this.engine;
+    const capacity = Math.max(wanted, Math.ceil(1.25 * this.capacity), 64);
+    const used = state.count * ParticleRecord.bytes;
+    heap.u8.copyWithin(this.block.address, state.particles, state.particles + used);
+    state.particles = this.block.reserve(2 * capacity * ParticleRecord.bytes, used);
+    state.spareParticles = state.particles + capacity * ParticleRecord.bytes;
+    this.workspace.reserve(capacity);
+    this.capacity = capacity;
+    this.markMoved();
+  }
+
+  /** Adds a particle whose index and slot are both the old count. */
+  add(x: number, y: number, vx: number, vy: number, material: number): void {
+    const index = this.count;
+    this.reserve(index + 1);
+    const particle = this.at(index);
+    particle.x = x;
+    particle.y = y;
+    particle.vx = vx;
+    particle.vy = vy;
+    particle.pressure = particle.lastingPressure = 0;
+    particle.density = 1;
+    particle.tag = index | (material << MATERIAL_SHIFT);
+    this.engine.state.count = index + 1;
+    this.markMoved();
+  }
+
+  /** Gives each particle the slot `newSlots[slot]`, removes those given −1, and notes the indices. */
+  renumber(newSlots: Int32Array, indices: Int32Array): void {
+    const { heap, state } = this.engine;
+    const { i32 } = heap;
+    const words = ParticleRecord.bytes / 4;
+    const base = state.particles / 4;
+    let kept = 0;
+    for (let i = 0, count = state.count; i < count; i++) {
+      const { tag } = this.at(i);
+      const slot = newSlots[tag & SLOT_MASK];
+      if (slot < 0) continue;
+      for (let w = 0; w < words; w++) i32[base + kept * words + w] = i32[base + i * words + w];
+      this.at(kept).tag = (tag & ~SLOT_MASK) | slot;
+      indices[slot] = kept++;
+    }
+    state.count = kept;
+    this.markMoved();
+  }
+
+  /** The slots of the particles that the walls have left no room. */
+  takeDoomed(): number[] {
+    const slots: number[] = [];
+    for (let i = 0; i < this.count; i++)
+      if (this.at(i).tag & DOOMED_BIT) slots.push(this.slotOf(i));
+    this.engine.state.doomedCount = 0;
+    return slots;
+  }
+
+  sort(): void {
+    if (!this.isSorted) this.engine.passes.sortParticles();
+    this.isSorted = true;
+  }
+
+  /** Finds the particles in a box, and counts them; `found` gives their indices until the next call. */
+  search(minX: number, minY: number, maxX: number, maxY: number): number {
+    if (this.count === 0) return 0;
+    this.sort();
+    return this.engine.passes.findParticles(minX, minY, maxX, maxY, this.engine.state.spareOrder);
+  }
+
+  found(place: number): number {
+    return this.engine.heap.i32[this.engine.state.spareOrder / 4 + place];
+  }
+
+  hasNeighbour(x: number, y: number, radius: number): boolean {
+    for (let k = this.search(x - radius, y - radius, x + radius, y + radius) - 1; k >= 0; k--) {
+      const particle = this.at(this.found(k));
+      const dx = particle.x - x;
+      const dy = particle.y - y;
+      if (dx * dx + dy * dy < radius * radius) return true;
+    }
+    return false;
+  }
+
+  /** `densities` holds each material's, in the world's unit. */
+  exportTo(out: ParticleArrays, length: number, pressure: number, densities: Float64Array): void {
+    const { f32, f64, i32 } = this.engine.heap;
+    const { state } = this.engine;
+    const { positions, velocities, pressures, indices } = out;
+    // A Particle is two f64 and then six 32-bit words.
+    for (let i = 0, word = state.particles >> 2, count = state.count; i < count; i++, word += 10) {
+      const tag = i32[word + 7];
+      const slot = tag & SLOT_MASK;
+      positions[2 * slot] = f64[word >> 1] * length;
+      positions[2 * slot + 1] = f64[(word >> 1) + 1] * length;
+      velocities[2 * slot] = f32[word + 4] * length;
+      velocities[2 * slot + 1] = f32[word + 5] * length;
+      pressures[slot] = f32[word + 6] * pressure;
+      out.densities[slot] = f32[word + 9] * densities[tag >>> MATERIAL_SHIFT];
+      indices[slot] = i;
+    }
+  }
+}

@@ -1,0 +1,106 @@
+import { at, state } from './state';
+import { Body, Wall } from './structs';
+
+/** The least mass of a body, as a share of what the particles that touch it put up against it. */
+const BALLAST = 0.5;
+
+export function bodyAt(index: i32): Body {
+  return at<Body>(state.bodies, index);
+}
+
+export function pushBody(body: Body, x: f64, y: f64, moment: f64): void {
+  body.vx += x * body.mobilityX;
+  body.vy += y * body.mobilityY;
+  body.spin += moment * body.mobilitySpin;
+}
+
+/** Books an impulse of the water on a wall. The body's velocity is the caller's to change. */
+export function bookImpulse(wall: Wall, body: Body, x: f64, y: f64, moment: f64): void {
+  if (!wall.feels) return;
+  wall.impulseX += x;
+  wall.impulseY += y;
+  wall.impulseSpin += moment;
+  body.substepX += x;
+  body.substepY += y;
+  body.substepSpin += moment;
+}
+
+/**
+ * A body far lighter than the layer of water that touches it would stall the sweeps, so it carries
+ * weightless ballast while it is wet. That is much less than the water it drags along anyway, and
+ * it changes no equilibrium.
+ */
+function ballast(inverseMass: f64, exposure: f64): f64 {
+  const least = (BALLAST * exposure) / state.restDiagonal;
+  return inverseMass * least > 1 ? 1 / least : inverseMass;
+}
+
+/** Applies all that acts on the bodies apart from the water and the links. */
+export function accelerateBodies(): void {
+  const dt = state.dt;
+  for (let b = 0; b < state.bodyCount; b++) {
+    const body = bodyAt(b);
+    if (!body.yields) continue;
+    body.mobilityX = ballast(body.invMassX, body.exposure);
+    body.mobilityY = ballast(body.invMassY, body.exposure);
+    body.mobilitySpin = ballast(body.invInertia, body.spinExposure);
+    body.exposure = 0;
+    body.spinExposure = 0;
+    body.startVx = body.vx;
+    body.startVy = body.vy;
+    body.startSpin = body.spin;
+    const drag = body.linearDamping / (1 + dt * body.linearDamping);
+    const spinDrag = body.angularDamping / (1 + dt * body.angularDamping);
+    body.vx += dt * (body.ax - drag * body.vx) * realShare(body.mobilityX, body.invMassX);
+    body.vy += dt * (body.ay - drag * body.vy) * realShare(body.mobilityY, body.invMassY);
+    const spinShare = realShare(body.mobilitySpin, body.invInertia);
+    body.spin += dt * (body.spinAcceleration - spinDrag * body.spin) * spinShare;
+  }
+}
+
+function realShare(mobility: f64, inverseMass: f64): f64 {
+  return inverseMass > 0 ? mobility / inverseMass : 0;
+}
+
+export function aimBodies(): void {
+  const dt = state.dt;
+  for (let b = 0; b < state.bodyCount; b++) {
+    const body = bodyAt(b);
+    body.nextX = body.x + dt * body.vx;
+    body.nextY = body.y + dt * body.vy;
+    body.nextAngle = body.angle + dt * body.spin;
+  }
+}
+
+export function arriveBodies(): void {
+  for (let b = 0; b < state.bodyCount; b++) {
+    const body = bodyAt(b);
+    body.x = body.nextX;
+    body.y = body.nextY;
+    body.angle = body.nextAngle;
+  }
+}
+
+/** Adds the substep's impulse to what the real body is owed. */
+export function settleAccounts(): void {
+  for (let b = 0; b < state.bodyCount; b++) {
+    const body = bodyAt(b);
+    const x = body.substepX - ballastMass(body.mobilityX, body.invMassX) * (body.vx - body.startVx);
+    const y = body.substepY - ballastMass(body.mobilityY, body.invMassY) * (body.vy - body.startVy);
+    const ballastInertia = ballastMass(body.mobilitySpin, body.invInertia);
+    const spin = body.substepSpin - ballastInertia * (body.spin - body.startSpin);
+    body.impulseX += x;
+    body.impulseY += y;
+    body.impulseSpin += spin;
+    body.earlyX += x * state.timeLeft;
+    body.earlyY += y * state.timeLeft;
+    body.earlySpin += spin * state.timeLeft;
+    body.substepX = 0;
+    body.substepY = 0;
+    body.substepSpin = 0;
+  }
+}
+
+function ballastMass(mobility: f64, inverseMass: f64): f64 {
+  return mobility < inverseMass ? 1 / mobility - 1 / inverseMass : 0;
+}

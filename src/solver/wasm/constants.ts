@@ -1,0 +1,32 @@
+// Valid as AssemblyScript and as TypeScript: both sides of the solver import it.
+// Lengths are in spacings.
+
+/** A particle's tag holds its slot in the public views, its material, and a mark for removal. */
+export const SLOT_MASK = 0x7fffff;
+export const DOOMED_BIT = 0x800000;
+export const MATERIAL_SHIFT = 24;
+
+/** Particles that share one search of the walls. */
+export const BATCH_SIZE = 32;
+/** Only a heap of overlapping particles has this many; the rest of them are left out. */
+export const MAX_NEIGHBOURS = 112;
+export const NEIGHBOUR_SCRATCH_BYTES = BATCH_SIZE * (MAX_NEIGHBOURS + 32) * 4;
+export const MAX_STRIPS = 16;
+export const RADIX_BITS = 11;
+
+/** Speeds are counted in bins of an eighth of an octave, from one spacing a second. */
+export const SPEED_BINS = 128;
+/** Spacings a second. */
+export const MAX_SPEED = 16000.0;
+/** Sort keys are 32-bit integers. */
+export const MAX_COORDINATE = 500000000.0;
+
+/** No particle's centre comes closer to a wall than this. */
+export const SKIN = 0.15;
+
+/** The values of `EdgeKind` in outline.ts. */
+export const FACE = 0;
+export const SHEET = 2;
+
+export const GROUPS_FULL = 1;
+export const CONTACTS_FULL = 2;

@@ -1,0 +1,119 @@
+// The rows that touch dynamic bodies. Any of them may push any other through a body, so one thread
+// sweeps them all.
+import { accelerateBodies, bookImpulse, pushBody } from './bodies';
+import { advanceLinks, sweepLinks, warmStartLinks } from './links';
+import { densityRate, pushNeighbours, relaxImpulse } from './pressure';
+import { at, rowAt, sampleAt, state, stride, stripAt } from './state';
+import { Contact, CoupledRow } from './structs';
+import { contactRate, givesWay } from './wall-terms';
+
+/** A wall is wet when a particle is this near. */
+const WET_DISTANCE: f32 = 1;
+const LINK_SWEEPS = 4;
+
+/** Moves the rows that touch dynamic bodies out of the strips, and warm-starts those bodies. */
+export function coupleBodies(): void {
+  state.coupledCount = 0;
+  for (let s = 0; s < state.stripCount; s++) {
+    listCoupledRows(stripAt(s).contacts, stripAt(s).contactsEnd);
+  }
+  accelerateBodies();
+  warmStartLinks();
+  for (let r = 0; r < state.coupledCount; r++) {
+    const coupled = at<CoupledRow>(state.coupledRows, r);
+    const row = rowAt(coupled.particle);
+    const diagonal = state.relaxation / row.step + <f32>bodiesDiagonal(coupled);
+    coupled.step = 1 / diagonal;
+    row.step = 0;
+    pushBodies(coupled, row.impulse);
+  }
+  for (let k = 0; k < LINK_SWEEPS; k++) sweepLinks();
+}
+
+function listCoupledRows(first: usize, end: usize): void {
+  while (first < end) {
+    const particle = changetype<Contact>(first).particle;
+    const lightness = sampleAt(particle).lightness;
+    const mass: f32 = 1 / (lightness * lightness);
+    let coupled = false;
+    let c = first;
+    for (; c < end && changetype<Contact>(c).particle == particle; c += stride<Contact>()) {
+      const contact = changetype<Contact>(c);
+      noteImpact(contact);
+      if (!givesWay(contact)) continue;
+      coupled = true;
+      contact.body.exposure += mass * (contact.gx * contact.gx + contact.gy * contact.gy);
+      contact.body.spinExposure += mass * contact.moment * contact.moment;
+    }
+    if (coupled) {
+      const row = at<CoupledRow>(state.coupledRows, state.coupledCount++);
+      row.particle = particle;
+      row.firstContact = first;
+      row.endContact = c;
+    }
+    first = c;
+  }
+}
+
+function noteImpact(contact: Contact): void {
+  if (contact.distance > WET_DISTANCE) return;
+  const sample = sampleAt(contact.particle);
+  const size = sqrt(contact.gx * contact.gx + contact.gy * contact.gy) + 1e-9;
+  const approach = (sample.vx * contact.gx + sample.vy * contact.gy - contactRate(contact)) / size;
+  contact.wall.impactSpeed = max(contact.wall.impactSpeed, max(approach, 0));
+}
+
+function bodiesDiagonal(coupled: CoupledRow): f64 {
+  let sum: f64 = 0;
+  for (let c = coupled.firstContact; c < coupled.endContact; c += stride<Contact>()) {
+    const one = changetype<Contact>(c);
+    if (!givesWay(one)) continue;
+    const body = one.body;
+    for (let d = coupled.firstContact; d < coupled.endContact; d += stride<Contact>()) {
+      const other = changetype<Contact>(d);
+      if (other.body != body || !other.wall.feels) continue;
+      sum += body.mobilityX * one.gx * other.gx + body.mobilityY * one.gy * other.gy;
+      sum += body.mobilitySpin * one.moment * other.moment;
+    }
+  }
+  return sum;
+}
+
+function pushBodies(coupled: CoupledRow, impulse: f32): void {
+  for (let c = coupled.firstContact; c < coupled.endContact; c += stride<Contact>()) {
+    const contact = changetype<Contact>(c);
+    if (!givesWay(contact)) continue;
+    pushBody(contact.body, impulse * contact.gx, impulse * contact.gy, impulse * contact.moment);
+  }
+}
+
+export function sweepCoupled(direction: i32): void {
+  const count = state.coupledCount;
+  for (let k = 0; k < count; k++) {
+    const coupled = at<CoupledRow>(state.coupledRows, direction > 0 ? k : count - 1 - k);
+    const row = rowAt(coupled.particle);
+    const sample = sampleAt(coupled.particle);
+    let rate = densityRate(row, sample);
+    for (let c = coupled.firstContact; c < coupled.endContact; c += stride<Contact>()) {
+      if (givesWay(changetype<Contact>(c))) rate -= <f32>contactRate(changetype<Contact>(c));
+    }
+    const change = relaxImpulse(row, rate, coupled.step);
+    if (change == 0) continue;
+    pushNeighbours(row, sample, change);
+    pushBodies(coupled, change);
+  }
+  for (let k = 0; k < LINK_SWEEPS; k++) sweepLinks();
+}
+
+/** Books the solved pressure on every wall, fixed ones too. */
+export function bookPressure(): void {
+  for (let s = 0; s < state.stripCount; s++) {
+    const strip = stripAt(s);
+    for (let c = strip.contacts; c < strip.contactsEnd; c += stride<Contact>()) {
+      const contact = changetype<Contact>(c);
+      const q = rowAt(contact.particle).impulse;
+      bookImpulse(contact.wall, contact.body, q * contact.gx, q * contact.gy, q * contact.moment);
+    }
+  }
+  advanceLinks();
+}

@@ -1,0 +1,103 @@
+// A particle that a wall has covered or squeezed goes to the nearest place with room for it.
+import { endX, endY } from './backstop';
+import { DOOMED_BIT, SHEET, SLOT_MASK } from './constants';
+import { sweepFar } from './move';
+import { findParticles } from './query';
+import { at, hashToUnit, intAt, materialOf, particleAt, state } from './state';
+import { Particle, TreeNode } from './structs';
+import { findEdges, placedEdgeAt, wallsAround } from './wall-search';
+import { blocks, wallAt } from './walls';
+
+const DIRECTIONS = 16;
+const CLEARANCE = 0.35;
+const MAX_DISTANCE = 1000.0;
+
+/** Whether a particle at (x, y) would be outside every wall, and `clearance` away from them. */
+export function hasRoom(x: f64, y: f64, groups: u32, clearance: f64): bool {
+  const count = findEdges(x - clearance, y - clearance, x + clearance, y + clearance);
+  for (let e = 0; e < count; e++) {
+    const edge = placedEdgeAt(e);
+    const across = (x - edge.x) * edge.ty - (y - edge.y) * edge.tx;
+    const along = (x - edge.x) * edge.tx + (y - edge.y) * edge.ty;
+    const beyond = along - min(max(along, 0), edge.length);
+    const near = across * across + beyond * beyond < clearance * clearance;
+    if (near && blocks(edge.wall, groups)) return false;
+  }
+  return wallsAround(x, y, groups, false) == 0;
+}
+
+/** Whether the way enters a wall. For a buried particle, walls that have just come do not count. */
+function isBarred(x0: f64, y0: f64, x1: f64, y1: f64, groups: u32, buried: bool): bool {
+  const count = findEdges(min(x0, x1), min(y0, y1), max(x0, x1), max(y0, y1));
+  for (let e = 0; e < count; e++) {
+    const edge = placedEdgeAt(e);
+    if (!blocks(edge.wall, groups) || (buried && edge.wall.fresh && edge.kind != SHEET)) continue;
+    const before = (x0 - edge.x) * edge.ty - (y0 - edge.y) * edge.tx;
+    const after = (x1 - edge.x) * edge.ty - (y1 - edge.y) * edge.tx;
+    if (before >= 0 == after >= 0 || (before < 0 && edge.kind != SHEET)) continue;
+    const time = before / (before - after);
+    const along =
+      (x0 + time * (x1 - x0) - edge.x) * edge.tx + (y0 + time * (y1 - y0) - edge.y) * edge.ty;
+    if (along >= -1e-3 && along <= edge.length + 1e-3) return true;
+  }
+  return false;
+}
+
+/**
+ * Walks out along a fan of rays, the first of them along the wall whose normal is (nx, ny), so
+ * that the way out of a flat gap is among them. With no room anywhere, the particle is doomed.
+ */
+export function evict(particle: Particle, nx: f64, ny: f64, buried: bool): void {
+  const groups = materialOf(particle).groups;
+  const stepCos = Math.cos((2 * Math.PI) / DIRECTIONS);
+  const stepSin = Math.sin((2 * Math.PI) / DIRECTIONS);
+  let open = (1 << DIRECTIONS) - 1;
+  let inner: f64 = 0;
+  // Each particle has rings of its own, so that those of one ray do not land on one point.
+  let outer = 0.2 + 0.4 * hashToUnit(particle.tag & SLOT_MASK);
+  for (; open != 0 && outer < MAX_DISTANCE; inner = outer, outer += 0.4 + 0.1 * outer) {
+    let dx = -ny;
+    let dy = nx;
+    for (let ray = 0; ray < DIRECTIONS; ray++) {
+      if (open & (1 << ray)) {
+        const x = particle.x + outer * dx;
+        const y = particle.y + outer * dy;
+        if (isBarred(particle.x + inner * dx, particle.y + inner * dy, x, y, groups, buried)) {
+          open &= ~(1 << ray);
+        } else if (hasRoom(x, y, groups, CLEARANCE) && sweepFar(x, y, x, y, groups)) {
+          particle.x = endX;
+          particle.y = endY;
+          particle.pressure = 0;
+          return;
+        }
+      }
+      const turned = dx * stepCos - dy * stepSin;
+      dy = dx * stepSin + dy * stepCos;
+      dx = turned;
+    }
+  }
+  if (!(particle.tag & DOOMED_BIT)) state.doomedCount++;
+  particle.tag |= DOOMED_BIT;
+}
+
+/** Evicts the particle if it is inside a wall. Returns whether it was. */
+export function unbury(index: i32, freshOnly: bool): bool {
+  const particle = particleAt(index);
+  if (wallsAround(particle.x, particle.y, materialOf(particle).groups, freshOnly) == 0)
+    return false;
+  const angle = 2 * Math.PI * hashToUnit(~(particle.tag & SLOT_MASK));
+  evict(particle, Math.cos(angle), Math.sin(angle), true);
+  return true;
+}
+
+/** Evicts what the fresh walls cover, given sorted particles. Returns whether anything moved. */
+export function unburyFresh(): bool {
+  let moved = false;
+  for (let n = 0; n < 2 * state.wallCount - 1; n++) {
+    const leaf = at<TreeNode>(state.wallTree, n);
+    if (leaf.size != 1 || !wallAt(leaf.item).fresh) continue;
+    const found = findParticles(leaf.minX, leaf.minY, leaf.maxX, leaf.maxY, state.spareOrder);
+    for (let k = 0; k < found; k++) if (unbury(intAt(state.spareOrder, k), true)) moved = true;
+  }
+  return moved;
+}

@@ -1,0 +1,37 @@
+import { bookImpulse, pushBody } from './bodies';
+import { evict } from './eviction';
+import { materialOf, particleAt, state, stride, stripAt } from './state';
+import { Hit } from './structs';
+
+/** Finishes what the swept test began. Hits change bodies, so one thread takes them in order. */
+export function resolveHits(timePassed: bool): void {
+  for (let s = 0; s < state.stripCount; s++) {
+    const strip = stripAt(s);
+    for (let h = strip.groups; h < strip.hitsEnd; h += stride<Hit>()) {
+      const hit = changetype<Hit>(h);
+      if (timePassed) collide(hit);
+      if (hit.squeezed) evict(particleAt(hit.particle), hit.nx, hit.ny, false);
+    }
+  }
+}
+
+/** An inelastic collision of the particle with the wall's body. */
+function collide(hit: Hit): void {
+  const particle = particleAt(hit.particle);
+  const body = hit.body;
+  const nx = <f64>hit.nx;
+  const ny = <f64>hit.ny;
+  const moment = (particle.x - body.x) * ny - (particle.y - body.y) * nx;
+  const approach = (body.vx - particle.vx) * nx + (body.vy - particle.vy) * ny + body.spin * moment;
+  if (approach <= 0) return;
+  hit.wall.impactSpeed = max(hit.wall.impactSpeed, approach);
+  const lightness = <f64>materialOf(particle).lightness;
+  const invMass = lightness * lightness;
+  const bodyMobility =
+    nx * nx * body.mobilityX + ny * ny * body.mobilityY + moment * moment * body.mobilitySpin;
+  const impulse = approach / (invMass + hit.wall.feels * bodyMobility);
+  particle.vx += <f32>(impulse * invMass * nx);
+  particle.vy += <f32>(impulse * invMass * ny);
+  if (hit.wall.feels) pushBody(body, -impulse * nx, -impulse * ny, -impulse * moment);
+  bookImpulse(hit.wall, body, -impulse * nx, -impulse * ny, -impulse * moment);
+}

@@ -1,0 +1,13 @@
+export { assembleStrip } from './assemble';
+export { aimBodies, arriveBodies, settleAccounts } from './bodies';
+export { bookPressure, coupleBodies, sweepCoupled } from './coupling';
+export { hasRoom, unbury, unburyFresh } from './eviction';
+export { resolveHits } from './hits';
+export { dodgeStrip, moveStrip } from './move';
+export { fillLaneTable } from './neighbours';
+export { sweepInterior, sweepSeam } from './pressure';
+export { findParticles, measureReach, probeWalls } from './query';
+export { cutStrips, sharePools, sortParticles } from './sort';
+export { stageStrip, swapParticles } from './stage';
+export { attach } from './state';
+export { aimWalls, arriveWalls, indexOutline, placeWalls } from './walls';

@@ -1,0 +1,125 @@
+// Particles are sorted into columns one support wide, and by height within a column. Only occupied
+// columns are listed, so there is no grid and no domain.
+import { MAX_STRIPS, RADIX_BITS } from './constants';
+import { at, intAt, setIntAt, state, stride, stripAt } from './state';
+import { Contact, Group, Particle } from './structs';
+
+export const HEIGHT_KEYS_PER_SPACING: f64 = 4;
+const PARTICLES_PER_STRIP = 2048;
+/** Thinner strips would be mostly seam, and the sweeps converge best along unbroken runs. */
+const MIN_STRIP_COLUMNS = 8;
+
+/** Fills `order`, `columns` and `columnStarts`. It moves nothing, so a query may call it. */
+export function sortParticles(): void {
+  const count = state.count;
+  const particles = state.particles;
+  const columnKeys = state.columnKeys;
+  const heightKeys = state.heightKeys;
+  const order = state.order;
+  const scale = f64x2(1 / state.support, HEIGHT_KEYS_PER_SPACING);
+  // Adding this leaves a whole number's value in the low bits of the sum.
+  const wholeBits = f64x2.splat(6755399441055744.0);
+  let low = i32x4.splat(i32.MAX_VALUE);
+  let high = i32x4.splat(i32.MIN_VALUE);
+  for (let i = 0; i < count; i++) {
+    const position = v128.load(changetype<usize>(at<Particle>(particles, i)));
+    const keys = f64x2.add(f64x2.floor(f64x2.mul(position, scale)), wholeBits);
+    low = i32x4.min_s(low, keys);
+    high = i32x4.max_s(high, keys);
+    setIntAt(columnKeys, i, i32x4.extract_lane(keys, 0));
+    setIntAt(heightKeys, i, i32x4.extract_lane(keys, 2));
+    setIntAt(order, i, i);
+  }
+  sortBy(heightKeys, i32x4.extract_lane(low, 2), i32x4.extract_lane(high, 2));
+  sortBy(columnKeys, i32x4.extract_lane(low, 0), i32x4.extract_lane(high, 0));
+  listColumns();
+}
+
+/** A stable radix sort of `order`, with as many passes as the keys' range needs. */
+function sortBy(keys: usize, low: i32, high: i32): void {
+  const count = state.count;
+  const counts = state.radixCounts;
+  const range = <u32>(high - low);
+  const mask: u32 = (1 << RADIX_BITS) - 1;
+  for (let shift: u32 = 0; shift < 32 && range >>> shift != 0; shift += RADIX_BITS) {
+    const from = state.order;
+    const to = state.spareOrder;
+    const digits = <i32>min(range >>> shift, mask) + 1;
+    memory.fill(counts, 0, digits << 2);
+    for (let i = 0; i < count; i++) {
+      const digit = ((<u32>(intAt(keys, i) - low)) >>> shift) & mask;
+      setIntAt(counts, digit, intAt(counts, digit) + 1);
+    }
+    for (let digit = 0, start = 0; digit < digits; digit++) {
+      const size = intAt(counts, digit);
+      setIntAt(counts, digit, start);
+      start += size;
+    }
+    for (let i = 0; i < count; i++) {
+      const particle = intAt(from, i);
+      const digit = ((<u32>(intAt(keys, particle) - low)) >>> shift) & mask;
+      const place = intAt(counts, digit);
+      setIntAt(counts, digit, place + 1);
+      setIntAt(to, place, particle);
+    }
+    state.order = to;
+    state.spareOrder = from;
+  }
+}
+
+function listColumns(): void {
+  const count = state.count;
+  const keys = state.columnKeys;
+  const order = state.order;
+  let columnCount = 0;
+  let current = i32.MIN_VALUE;
+  for (let i = 0; i < count; i++) {
+    const key = intAt(keys, intAt(order, i));
+    if (key == current) continue;
+    current = key;
+    setIntAt(state.columns, columnCount, key);
+    setIntAt(state.columnStarts, columnCount++, i);
+  }
+  setIntAt(state.columnStarts, columnCount, count);
+  state.columnCount = columnCount;
+}
+
+/** The cut depends on the water alone, which is why results do not depend on the thread count. */
+export function cutStrips(): void {
+  const count = state.count;
+  const starts = state.columnStarts;
+  const columnCount = state.columnCount;
+  const wanted = min(MAX_STRIPS, 1 << (31 - clz(max(1, count / PARTICLES_PER_STRIP))));
+  let stripCount = 0;
+  let column = 0;
+  while (column < columnCount) {
+    const strip = stripAt(stripCount++);
+    const target = <i32>((<i64>count * stripCount) / wanted);
+    strip.firstColumn = column;
+    column += MIN_STRIP_COLUMNS;
+    while (column < columnCount && intAt(starts, column) < target) column++;
+    if (column + MIN_STRIP_COLUMNS > columnCount) column = columnCount;
+    strip.endColumn = column;
+    strip.first = intAt(starts, strip.firstColumn);
+    strip.end = intAt(starts, column);
+    strip.seam = column == columnCount ? count : intAt(starts, column - 2);
+  }
+  state.stripCount = stripCount;
+  sharePools();
+}
+
+/** Gives each strip a share of the pools by its size. Called again when a pool has grown. */
+export function sharePools(): void {
+  for (let s = 0; s < state.stripCount; s++) {
+    const strip = stripAt(s);
+    strip.groups = state.groupPool + share(state.groupCapacity, strip.first) * stride<Group>();
+    strip.groupsLimit = state.groupPool + share(state.groupCapacity, strip.end) * stride<Group>();
+    const contacts = state.contactPool;
+    strip.contacts = contacts + share(state.contactCapacity, strip.first) * stride<Contact>();
+    strip.contactsLimit = contacts + share(state.contactCapacity, strip.end) * stride<Contact>();
+  }
+}
+
+function share(capacity: i32, particles: i32): usize {
+  return <usize>((<i64>capacity * particles) / state.count);
+}

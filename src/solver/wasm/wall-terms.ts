@@ -1,0 +1,103 @@
+import { chordAt, chordCount, crossingAt, findCrossings } from './chords';
+import { CONTACTS_FULL, FACE } from './constants';
+import { setWallTerms } from './density';
+import { particleAt, stride } from './state';
+import { Chord, Contact, Strip } from './structs';
+import { integrateStub, lineMass, shadowMass } from './stub';
+
+let coverage: f64 = 0;
+
+/**
+ * λ and ∇λ for the chords that were last found, with ∇λ shared out among contacts.
+ * `depth` is the number of walls around the particle, which in a step is always 0.
+ */
+export function sumWalls(strip: Strip, particle: i32, depth: i32): void {
+  const firstContact = strip.contactsEnd;
+  coverage = depth > 0 ? 1 : 0;
+  // Near faces go first, so that a far face finds the region it belongs to.
+  for (let facing = 1; facing >= -1; facing -= 2) {
+    for (let c = 0; c < chordCount; c++) {
+      const chord = chordAt(c);
+      if (chord.facing != facing || (facing < 0 && chord.edge.kind != FACE)) continue;
+      const surfaceDepth = facing > 0 ? 0 : 1;
+      const crossings = findCrossings(c);
+      let inFront = depth;
+      let from = chord.t0;
+      for (let k = 0; k <= crossings; k++) {
+        const to = k < crossings ? crossingAt(k).t : chord.t1;
+        if (inFront == surfaceDepth && to - from > 1e-9) {
+          addSurface(strip, firstContact, particle, chord, from, to);
+        }
+        if (k < crossings) inFront += crossingAt(k).change;
+        from = to;
+      }
+    }
+  }
+  finishContacts(firstContact, strip.contactsEnd, particle);
+}
+
+function addSurface(
+  strip: Strip,
+  first: usize,
+  particle: i32,
+  chord: Chord,
+  t0: f64,
+  t1: f64,
+): void {
+  integrateStub(chord.d, t0, t1);
+  coverage += chord.facing * shadowMass;
+  const gx = <f32>(chord.facing * lineMass * chord.nx);
+  const gy = <f32>(chord.facing * lineMass * chord.ny);
+  const nearest = min(max(t0, 0), t1);
+  const distance = <f32>sqrt(chord.d * chord.d + nearest * nearest);
+  const wall = chord.edge.wall;
+
+  for (let c = first; c < strip.contactsEnd; c += stride<Contact>()) {
+    const contact = changetype<Contact>(c);
+    // The two sides of a gap are regions of their own, or their normals would cancel.
+    const opposed = chord.facing > 0 && contact.gx * gx + contact.gy * gy <= 0;
+    if (contact.wall != wall || opposed) continue;
+    contact.gx += gx;
+    contact.gy += gy;
+    contact.distance = min(contact.distance, distance);
+    return;
+  }
+  if (strip.contactsEnd >= strip.contactsLimit) {
+    strip.overflow |= CONTACTS_FULL;
+    return;
+  }
+  const contact = changetype<Contact>(strip.contactsEnd);
+  strip.contactsEnd += stride<Contact>();
+  contact.particle = particle;
+  contact.wall = wall;
+  contact.body = wall.body;
+  contact.gx = gx;
+  contact.gy = gy;
+  contact.distance = distance;
+}
+
+export function givesWay(contact: Contact): bool {
+  return (contact.body.yields & contact.wall.feels) != 0;
+}
+
+/** ∇λ·v of the wall. For a rigid wall that is exact with v taken at the particle. */
+export function contactRate(contact: Contact): f64 {
+  const body = contact.body;
+  return body.vx * contact.gx + body.vy * contact.gy + body.spin * contact.moment;
+}
+
+function finishContacts(first: usize, end: usize, index: i32): void {
+  const particle = particleAt(index);
+  let gx: f32 = 0;
+  let gy: f32 = 0;
+  let rate: f64 = 0;
+  for (let c = first; c < end; c += stride<Contact>()) {
+    const contact = changetype<Contact>(c);
+    const body = contact.body;
+    contact.moment = <f32>((particle.x - body.x) * contact.gy - (particle.y - body.y) * contact.gx);
+    gx += contact.gx;
+    gy += contact.gy;
+    if (!givesWay(contact)) rate += contactRate(contact);
+  }
+  setWallTerms(<f32>coverage, gx, gy, <f32>rate);
+}

@@ -1,0 +1,95 @@
+// An outline stays in its own frame. A wall places it in the world by an orthogonal matrix,
+// [cos, −sin × mirror; sin, cos × mirror], whose inverse is its transpose.
+import { at, state } from './state';
+import { Edge, TreeNode, Wall } from './structs';
+import { buildTree, refitBranches, setBox, waitingLeaf } from './tree';
+
+export function wallAt(index: i32): Wall {
+  return at<Wall>(state.walls, index);
+}
+
+/** Rapier's test of two InteractionGroups. */
+export function blocks(wall: Wall, groups: u32): bool {
+  return ((wall.groups >>> 16) & groups) != 0 && ((groups >>> 16) & wall.groups) != 0;
+}
+
+export function indexOutline(edges: usize, count: i32, tree: usize): void {
+  for (let i = 0; i < count; i++) fitEdge(waitingLeaf(tree, count, i), at<Edge>(edges, i));
+  buildTree(tree, count);
+}
+
+function fitEdge(leaf: TreeNode, e: Edge): void {
+  setBox(leaf, min(e.ax, e.bx), min(e.ay, e.by), max(e.ax, e.bx), max(e.ay, e.by));
+}
+
+/** Puts every wall where its body is, at the start of a step. */
+export function placeWalls(): void {
+  const count = state.wallCount;
+  for (let i = 0; i < count; i++) {
+    aim(wallAt(i));
+    arrive(wallAt(i));
+    fitWall(waitingLeaf(state.wallTree, count, i), wallAt(i));
+  }
+  if (count > 0) buildTree(state.wallTree, count);
+}
+
+/** Gives every wall its body's next pose; its box then covers both poses. */
+export function aimWalls(): void {
+  for (let n = 0; n < 2 * state.wallCount - 1; n++) {
+    const leaf = at<TreeNode>(state.wallTree, n);
+    if (leaf.size != 1) continue;
+    const wall = wallAt(leaf.item);
+    const body = wall.body;
+    if (body.nextX == body.x && body.nextY == body.y && body.nextAngle == body.angle) continue;
+    aim(wall);
+    fitWall(leaf, wall);
+  }
+  if (state.wallCount > 0) refitBranches(state.wallTree);
+}
+
+export function arriveWalls(): void {
+  for (let i = 0; i < state.wallCount; i++) arrive(wallAt(i));
+}
+
+function aim(wall: Wall): void {
+  const body = wall.body;
+  const cos = Math.cos(body.nextAngle);
+  const sin = Math.sin(body.nextAngle);
+  const turned = wall.offsetAngle != 0;
+  wall.nextX = body.nextX + cos * wall.offsetX - sin * wall.offsetY;
+  wall.nextY = body.nextY + sin * wall.offsetX + cos * wall.offsetY;
+  wall.nextCos = turned ? Math.cos(body.nextAngle + wall.offsetAngle) : cos;
+  wall.nextSin = turned ? Math.sin(body.nextAngle + wall.offsetAngle) : sin;
+}
+
+function arrive(wall: Wall): void {
+  wall.x = wall.nextX;
+  wall.y = wall.nextY;
+  wall.cos = wall.nextCos;
+  wall.sin = wall.nextSin;
+}
+
+function fitWall(leaf: TreeNode, wall: Wall): void {
+  setBox(leaf, Infinity, Infinity, -Infinity, -Infinity);
+  coverPose(leaf, wall, wall.x, wall.y, wall.cos, wall.sin);
+  coverPose(leaf, wall, wall.nextX, wall.nextY, wall.nextCos, wall.nextSin);
+}
+
+function coverPose(leaf: TreeNode, wall: Wall, x: f64, y: f64, cos: f64, sin: f64): void {
+  const box = changetype<TreeNode>(wall.tree);
+  const localX = 0.5 * (box.minX + box.maxX);
+  const localY = 0.5 * (box.minY + box.maxY) * wall.mirror;
+  const halfWidth = 0.5 * (box.maxX - box.minX);
+  const halfHeight = 0.5 * (box.maxY - box.minY);
+  const centreX = x + cos * localX - sin * localY;
+  const centreY = y + sin * localX + cos * localY;
+  const reachX = abs(cos) * halfWidth + abs(sin) * halfHeight;
+  const reachY = abs(sin) * halfWidth + abs(cos) * halfHeight;
+  setBox(
+    leaf,
+    min(leaf.minX, centreX - reachX),
+    min(leaf.minY, centreY - reachY),
+    max(leaf.maxX, centreX + reachX),
+    max(leaf.maxY, centreY + reachY),
+  );
+}

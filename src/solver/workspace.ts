@@ -1,0 +1,92 @@
+import type { Engine } from './engine.ts';
+import { ContactRecord, CoupledRowRecord, GroupRecord } from './generated/records.ts';
+import { RowRecord, SampleRecord, StripRecord } from './generated/records.ts';
+import { Block } from './heap.ts';
+import { CONTACTS_FULL, GROUPS_FULL, MAX_STRIPS } from './wasm/constants.ts';
+import { RADIX_BITS, SPEED_BINS } from './wasm/constants.ts';
+
+const INTEGER_ARRAYS = [
+  'columnKeys',
+  'heightKeys',
+  'order',
+  'spareOrder',
+  'heights',
+  'coarse',
+  'columns',
+  'columnStarts',
+] as const;
+
+/** Room for a heap of particles in a fluid of very few. */
+const SPARE_RECORDS = 256;
+
+/** The arrays and pools that each substep fills anew. */
+export class Workspace {
+  private readonly strip: StripRecord;
+  private readonly arrays: Block;
+  private readonly groups: Block;
+  private readonly contacts: Block;
+  private capacity = 0;
+
+  constructor(private readonly engine: Engine) {
+    const { heap, state, passes } = engine;
+    this.strip = new StripRecord(heap);
+    this.arrays = new Block(heap);
+    this.groups = new Block(heap);
+    this.contacts = new Block(heap);
+    state.radixCounts = heap.allocate(4 << RADIX_BITS);
+    state.laneTable = heap.allocate(16 * 16);
+    passes.fillLaneTable();
+    state.strips = heap.allocate(MAX_STRIPS * StripRecord.bytes);
+    for (let s = 0; s < MAX_STRIPS; s++) this.stripAt(s).speedBins = heap.allocate(4 * SPEED_BINS);
+  }
+
+  /** The one cursor over the strips: read it before asking for another. */
+  stripAt(index: number): StripRecord {
+    return this.strip.at(this.engine.state.strips, index);
+  }
+
+  /** Makes room for this many particles. If that takes new arrays, their contents are lost. */
+  reserve(capacity: number): void {
+    if (capacity <= this.capacity) return;
+    const { state } = this.engine;
+    const integerBytes = 64 * Math.ceil(capacity / 16 + 1);
+    const recordBytes = capacity * (SampleRecord.bytes + RowRecord.bytes);
+    state.samples = this.arrays.reserve(recordBytes + INTEGER_ARRAYS.length * integerBytes);
+    state.rows = state.samples + capacity * SampleRecord.bytes;
+    INTEGER_ARRAYS.forEach((name, i) => {
+      state[name] = state.samples + recordBytes + i * integerBytes;
+    });
+    const neighbours = Math.PI * state.support * state.support;
+    this.reserveContacts(capacity / 4 + SPARE_RECORDS);
+    this.reserveGroups(capacity * (neighbours / 4 + 0.8) + SPARE_RECORDS);
+    this.capacity = capacity;
+  }
+
+  /** Grows the pools that the last assembly ran out of. Returns whether there were any. */
+  growFullPools(): boolean {
+    const { state, passes } = this.engine;
+    let overflow = 0;
+    for (let s = 0; s < state.stripCount; s++) overflow |= this.stripAt(s).overflow;
+    if (overflow === 0) return false;
+    if (overflow & GROUPS_FULL) this.reserveGroups(1.25 * state.groupCapacity);
+    if (overflow & CONTACTS_FULL) this.reserveContacts(2 * state.contactCapacity);
+    passes.sharePools();
+    return true;
+  }
+
+  private reserveGroups(wanted: number): void {
+    const { state } = this.engine;
+    state.groupCapacity = Math.max(state.groupCapacity, Math.ceil(wanted));
+    state.groupPool = this.groups.reserve(state.groupCapacity * GroupRecord.bytes);
+  }
+
+  private reserveContacts(wanted: number): void {
+    const { state } = this.engine;
+    const capacity = Math.max(state.contactCapacity, Math.ceil(wanted));
+    state.contactCapacity = capacity;
+    state.contactPool = this.contacts.reserve(
+      capacity * (ContactRecord.bytes + CoupledRowRecord.bytes),
+    );
+    state.coupledRows = state.contactPool + capacity * ContactRecord.bytes;
+  }
+}
