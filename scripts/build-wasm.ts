@@ -9,18 +9,17 @@ import { describeRecords } from './describe-records.ts';
 const solver = fileURLToPath(new URL('../src/solver/', import.meta.url));
 const banner = '// Written by scripts/build-wasm.ts.\n';
 
+/** Warning 112 is about vectors that cross to JavaScript, and ours only cross between files. */
+const FLAGS = `--outFile solver.wasm --bindings raw -O3 --noAssert --runtime stub --use abort=
+  --enable simd --importMemory --noExportMemory --initialMemory 1 --maximumMemory 32768
+  --disableWarning 112`;
+
 async function compile(): Promise<{ binary: Uint8Array; declarations: string }> {
   const { default: asc } = await import('assemblyscript/asc');
   const files = new Map<string, Uint8Array | string>();
-  const flags = [
-    ...['index.ts', '--baseDir', `${solver}wasm`, '--outFile', 'solver.wasm', '--bindings', 'raw'],
-    ...['-O3', '--noAssert', '--runtime', 'stub', '--use', 'abort=', '--enable', 'simd'],
-    ...['--importMemory', '--noExportMemory', '--initialMemory', '1', '--maximumMemory', '32768'],
-    // This warns of vectors that cross to JavaScript, and ours only cross between files.
-    ...['--disableWarning', '112'],
-    // Function names, for a profiler.
-    ...(process.env.WASM_NAMES ? ['--debug'] : []),
-  ];
+  const flags = ['index.ts', '--baseDir', `${solver}wasm`, ...FLAGS.split(/\s+/)];
+  // Function names, for a profiler.
+  if (process.env.WASM_NAMES) flags.push('--debug');
   const { error, stderr } = await asc.main(flags, {
     writeFile: (name, contents) => void files.set(name, contents),
   });

@@ -13,6 +13,8 @@ export interface SolverMaterial {
 export class MaterialTable {
   /** Whether every particle has a mass of 1. */
   hasUnitMasses = true;
+  /** The fewest substeps a second that the explicit forces are stable with. */
+  leastRate = 0;
 
   constructor(private readonly engine: Engine) {
     engine.state.materials = engine.heap.allocate(MAX_MATERIALS * MaterialRecord.bytes);

@@ -22,12 +22,12 @@ export class Coupler {
   readonly walls: ColliderWall[] = [];
   /** Its bodies, likewise. */
   readonly proxies: BodyProxy[] = [];
+  stepNumber = 0;
   private readonly placed: ColliderWall[] = [];
   private readonly links: LinkReader;
   private readonly handovers: Handover[] = [];
   private handoverCount = 0;
   private proxyLimit = Infinity;
-  private stepNumber = 0;
 
   constructor(
     private readonly world: World,
