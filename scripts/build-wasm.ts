@@ -4,6 +4,7 @@ import { createHash } from 'node:crypto';
 import { existsSync, mkdirSync, readdirSync, readFileSync } from 'node:fs';
 import { renameSync, writeFileSync } from 'node:fs';
 import { fileURLToPath } from 'node:url';
+import { setFlagsFromString } from 'node:v8';
 import { describeRecords } from './describe-records.ts';
 
 const solver = fileURLToPath(new URL('../src/solver/', import.meta.url));
@@ -15,6 +16,9 @@ const FLAGS = `--outFile solver.wasm --bindings raw -O3 --noAssert --runtime stu
   --disableWarning 112`;
 
 async function compile(): Promise<{ binary: Uint8Array; declarations: string }> {
+  // The compiler is WebAssembly itself, and optimising it takes longer than it saves.
+  setFlagsFromString('--no-wasm-tier-up');
+  setFlagsFromString('--no-wasm-dynamic-tiering');
   const { default: asc } = await import('assemblyscript/asc');
   const files = new Map<string, Uint8Array | string>();
   const flags = ['index.ts', '--baseDir', `${solver}wasm`, ...FLAGS.split(/\s+/)];
