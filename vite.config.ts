@@ -9,7 +9,20 @@ export const packageAliases = [
   { find: /^rapier2d-fluid\/(\w+)$/, replacement: path('./src/$1/index.ts') },
 ];
 
+/** Browsers offer shared memory, and so threads, only to a page served with these. */
+const headers = {
+  'Cross-Origin-Opener-Policy': 'same-origin',
+  'Cross-Origin-Embedder-Policy': 'require-corp',
+};
+
 export default defineConfig({
   root: path('./demos'),
+  // Relative links let the built site live in any folder.
+  base: './',
   resolve: { alias: packageAliases },
+  // Pre-bundled, Rapier's glue code would be loaded twice, and its WebAssembly would call the wrong copy.
+  optimizeDeps: { exclude: ['@dimforge/rapier2d'] },
+  server: { headers },
+  preview: { headers },
+  build: { outDir: path('./site'), emptyOutDir: true, chunkSizeWarningLimit: 1500 },
 });
