@@ -1,7 +1,7 @@
 // Type-checked, never run. The test puts each Rapier package's name in the first import.
 import * as RAPIER from '@dimforge/rapier2d';
 import { FluidWorld } from 'rapier2d-fluid';
-import { integrateTriangle } from 'rapier2d-fluid/integrals';
+import { polynomialKernel } from 'rapier2d-fluid/integrals';
 
 const world = new RAPIER.World({ x: 0, y: -9.81 });
 const body = world.createRigidBody(RAPIER.RigidBodyDesc.dynamic());
@@ -14,12 +14,7 @@ fluid.step(new RAPIER.EventQueue(true));
 export const force: RAPIER.Vector = fluid.forceOn(collider);
 export const torque: number = fluid.torqueOn(body);
 export const sameWorld: RAPIER.World = fluid.world;
-export const integral: number = integrateTriangle({
-  kernel: 'wendlandC2',
-  support: 1,
-  point,
-  vertices: [point, point, point],
-}).value;
+fluid.configure({ kernel: polynomialKernel([{ radius: 1, coefficients: [1, -1] }]) });
 
 // @ts-expect-error The packages that are missing must not turn World into any.
 await FluidWorld.create({ gravity: point });
