@@ -1,5 +1,5 @@
 import { resolveKernel, type Kernel, type KernelName } from '../integrals/kernels.ts';
-import { latticeSums } from '../solver/kernel-table.ts';
+import { latticeSums, matchingSupport } from '../solver/kernel-table.ts';
 import { SLOT_MASK } from '../solver/wasm/constants.ts';
 import { checkInteger, checkKeys, checkRange, checkVector } from './checks.ts';
 import { describe, withChanges } from './checks.ts';
@@ -17,7 +17,10 @@ export interface FluidOptions extends MaterialOptions {
   spacing?: number;
   /** @default 'wendlandC2' */
   kernel?: KernelName | Kernel;
-  /** The kernel's radius, in spacings: from 2 to 4. @default 2.4 */
+  /**
+   * The kernel's radius, in spacings: from 2 to 4. Changing the kernel alone resets it.
+   * @default 2.4 for Wendland C2, and for any other kernel what makes it as wide
+   */
   supportRatio?: number;
   /** Where the pressure inside a wall comes from. @default 'particle' */
   wallPressure?: (typeof WALL_PRESSURES)[number];
@@ -29,7 +32,7 @@ export interface FluidOptions extends MaterialOptions {
   bounds?: { min: Vector; max: Vector } | null;
   /** The most substeps in one step. Water that needs more turns soft. @default 16 */
   maxSubsteps?: number;
-  /** The most pressure iterations in one substep. @default 3 */
+  /** The most pressure iterations in one substep. @default 4 */
   maxIterations?: number;
 }
 
@@ -48,7 +51,7 @@ export function defaultSettings(lengthUnit: number): Settings {
     maxParticles: 1_000_000,
     bounds: null,
     maxSubsteps: 16,
-    maxIterations: 3,
+    maxIterations: 4,
   };
 }
 
@@ -64,7 +67,10 @@ export function splitOptions(options: FluidOptions): [Partial<Settings>, Materia
 
 /** `base` with the changes made, if the result is sound. It shares nothing with `changes`. */
 export function resolveSettings(base: Settings, changes: Partial<Settings>): Settings {
-  const settings = withChanges(base, changes);
+  const kernel = resolveKernel(changes.kernel === undefined ? base.kernel : changes.kernel);
+  const isNewKernel = JSON.stringify(kernel) !== JSON.stringify(resolveKernel(base.kernel));
+  const supportRatio = isNewKernel ? matchingSupport(kernel) : base.supportRatio;
+  const settings = withChanges({ ...base, supportRatio }, changes);
   checkRange('spacing', settings.spacing, 1e-9, 1e9);
   checkRange('supportRatio', settings.supportRatio, 2, 4);
   checkInteger('threads', settings.threads, 1, 16);
@@ -76,7 +82,6 @@ export function resolveSettings(base: Settings, changes: Partial<Settings>): Set
       `wallPressure must be one of ${WALL_PRESSURES.join(', ')}, got ${describe(settings.wallPressure)}`,
     );
   }
-  const kernel = resolveKernel(settings.kernel);
   checkKernelHoldsWater(kernel, settings.supportRatio);
   return Object.freeze({
     ...settings,

@@ -1,6 +1,7 @@
 import { resolveKernel } from '../integrals/kernels.ts';
 import type { Engine } from '../solver/engine.ts';
 import { Solver, type StepSettings } from '../solver/solver.ts';
+import { evenOutWallLayer } from '../solver/wall-layer.ts';
 import { MAX_SPEED } from '../solver/wasm/constants.ts';
 import { checkRange, checkVector } from './checks.ts';
 import { Coupler } from './coupling/coupler.ts';
@@ -110,6 +111,7 @@ export class Simulation {
     if (this.coupler.takeBack(this.facts)) solver.nudgeWalls();
     solver.stopwatch.lap('coupling');
     this.table.update(this.materials.densities);
+    evenOutWallLayer(solver, this.table.columns.pressures);
     this.materials.afterStep();
     if (solver.engine.state.doomedCount > 0) this.table.remove(solver.particles.takeDoomed());
     solver.stopwatch.lap('output');

@@ -1,12 +1,28 @@
-import { kernelSlope, kernelValue, resolveKernel, type Kernel } from '../integrals/kernels.ts';
+import {
+  kernelSlope,
+  kernelValue,
+  resolveKernel,
+  type Kernel,
+  type KernelPiece,
+} from '../integrals/kernels.ts';
 import type { Engine } from './engine.ts';
 import { KernelPieceRecord } from './generated/records.ts';
 import { Block } from './heap.ts';
+
+// Two bumps are added to the kernel, both zero at the distances where particles lie on a lattice.
+// The guard acts on walls alone: without it, pressure drives the first layer up against the swept
+// test, and the two fight. The core acts between particles alone, for a kernel that `formsPairs`.
+const GUARD_RADIUS = 0.4;
+const GUARD_HEIGHT = 12;
+const CORE_HEIGHT = 0.15;
+const PAIR_MARGIN = 1.02;
 
 /** The kernel in the forms that the passes read, scaled to a support given in spacings. */
 export class KernelTable {
   /** Whether the density pass has a loop of its own for this kernel. */
   isWendlandC2 = false;
+  /** How much shorter the kernel's features are than the default's; at least 1. */
+  sharpness = 1;
   private readonly block: Block;
 
   constructor(private readonly engine: Engine) {
@@ -16,21 +32,25 @@ export class KernelTable {
   set(kernel: Kernel, support: number): void {
     const { heap, state } = this.engine;
     const { volume, restDiagonal } = latticeSums(kernel, support);
-    const terms = Math.max(...kernel.pieces.map((piece) => piece.coefficients.length));
-    const pieceBytes = KernelPieceRecord.bytes + 16 * terms;
-    state.pieces = this.block.reserve(kernel.pieces.length * pieceBytes);
+    const core = formsPairs(kernel, support) ? [bump(1, CORE_HEIGHT, support)] : [];
+    const pieces = [bump(GUARD_RADIUS, GUARD_HEIGHT, support), ...kernel.pieces, ...core];
+    const terms = Math.max(...pieces.map((piece) => piece.coefficients.length));
+    const records = this.block.reserve(pieces.length * (KernelPieceRecord.bytes + 16 * terms));
+    state.pieces = records + KernelPieceRecord.bytes;
     state.pieceCount = kernel.pieces.length;
+    state.hasCore = core.length;
     state.support = support;
     state.volume = volume;
     state.restDiagonal = restDiagonal;
+    this.sharpness = Math.max(1, matchingSupport(kernel) / support);
     this.isWendlandC2 = JSON.stringify(kernel) === JSON.stringify(resolveKernel('wendlandC2'));
 
-    const tables = state.pieces + kernel.pieces.length * KernelPieceRecord.bytes;
-    kernel.pieces.forEach((piece, index) => {
+    const tables = records + pieces.length * KernelPieceRecord.bytes;
+    pieces.forEach((piece, index) => {
       const radius = piece.radius * support;
       let scale = 1 / support;
       const powers = piece.coefficients.map((c) => c * (scale /= support));
-      const record = new KernelPieceRecord(heap).at(state.pieces, index);
+      const record = new KernelPieceRecord(heap).at(records, index);
       record.radius = radius;
       record.degree = powers.length - 1;
       record.radialMass =
@@ -42,6 +62,49 @@ export class KernelTable {
       heap.f32.set(shifted, record.shifted / 4);
     });
   }
+}
+
+/**
+ * Pressure drives particles towards the layout with the least summed W. With a flat-topped kernel
+ * such as poly6 that is a lattice of pairs, and the water would lose a tenth of its volume.
+ */
+function formsPairs(kernel: Kernel, support: number): boolean {
+  const hexagonalSum = (area: number): number => {
+    const side = Math.sqrt((2 * area) / Math.sqrt(3)) / support;
+    let sum = 0;
+    for (let i = -5; i <= 5; i++) {
+      for (let j = -5; j <= 5; j++)
+        sum += kernelValue(kernel, side * Math.sqrt(i * i + i * j + j * j));
+    }
+    return area * sum;
+  };
+  return hexagonalSum(2) < PAIR_MARGIN * hexagonalSum(1);
+}
+
+/** height × (1 − r / radius)², with the radius in spacings. */
+function bump(radius: number, height: number, support: number): KernelPiece {
+  const peak = height * support * support;
+  const scale = support / radius;
+  return {
+    radius: radius / support,
+    coefficients: [peak, -2 * peak * scale, peak * scale * scale],
+  };
+}
+
+/** The support at which a kernel is as wide as Wendland C2 is at 2.4, by its second moment. */
+export function matchingSupport(kernel: Kernel): number {
+  const ratio = 2.4 * Math.sqrt(secondMoment(resolveKernel('wendlandC2')) / secondMoment(kernel));
+  return Math.min(Math.max(Math.round(20 * ratio) / 20 || 0, 2), 4);
+}
+
+function secondMoment({ pieces }: Kernel): number {
+  let sum = 0;
+  for (const { radius, coefficients } of pieces) {
+    const square = radius * radius;
+    sum +=
+      square * square * coefficients.reduceRight((rest, c, n) => rest * radius + c / (n + 4), 0);
+  }
+  return sum;
 }
 
 /** The same polynomial in t = radius − r, by Horner's rule. */

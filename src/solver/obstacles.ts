@@ -9,6 +9,7 @@ export interface StoredOutline {
   readonly edges: number;
   readonly tree: number;
   readonly edgeCount: number;
+  readonly perimeter: number;
   readonly bytes: number;
 }
 
@@ -42,16 +43,20 @@ export class Obstacles {
     const edges = heap.allocate(bytes);
     const tree = edges + edgeCount * EdgeRecord.bytes;
     const edge = new EdgeRecord(heap);
+    let perimeter = 0;
     for (let e = 0; e < edgeCount; e++) {
       edge.at(edges, e);
       edge.ax = outline.edges[4 * e] * scale;
       edge.ay = outline.edges[4 * e + 1] * scale;
       edge.bx = outline.edges[4 * e + 2] * scale;
       edge.by = outline.edges[4 * e + 3] * scale;
+      const dx = edge.bx - edge.ax;
+      const dy = edge.by - edge.ay;
+      perimeter += Math.sqrt(dx * dx + dy * dy);
       edge.kind = outline.kinds[e];
     }
     passes.indexOutline(edges, edgeCount, tree);
-    return { edges, tree, edgeCount, bytes };
+    return { edges, tree, edgeCount, perimeter, bytes };
   }
 
   releaseOutline(outline: StoredOutline): void {
@@ -86,6 +91,8 @@ export class Obstacles {
     wall.body = this.bodyAt(body).address;
     wall.edges = outline.edges;
     wall.tree = outline.tree;
+    wall.edgeCount = outline.edgeCount;
+    wall.perimeter = outline.perimeter;
     wall.mirror = 1;
     wall.impactSpeed = -1;
     this.edgeCount += outline.edgeCount;

@@ -4,20 +4,34 @@
 /** Spacings that fast water may cross in a substep. */
 const TRAVEL = 2;
 /** √pressure × dt. Beyond this, pressure acts on a layout that it has already pushed away. */
-const PRESSURE_TRAVEL = 1.0;
-/** Spacings that sound may cross in a substep of one iteration, in water of `REFERENCE_DIAGONAL`. */
-const SOUND_TRAVEL = 4;
+const PRESSURE_TRAVEL = 0.8;
+/** Spacings that sound may cross in a substep of two sweeps, in water of `REFERENCE_DIAGONAL`. */
+const SOUND_TRAVEL = 4.5;
 const REFERENCE_DIAGONAL = 0.35;
-/** How much the deepest water may be compressed. */
-const COMPRESSION = 0.012;
+/** How much a new load may compress the deepest water, until it has become a lasting one. */
+const COMPRESSION = 0.03;
 /** The least speed of sound, over the speed of fast water and over the natural rate. */
 const SOUND_OVER_SPEED = 2;
-const SOUND_OVER_RATE = 30;
+const SOUND_OVER_RATE = 25;
 /** Seconds over which the stiffness follows a rise and a fall of what is needed. */
-const RISE_TIME = 0.1;
-const FALL_TIME = 0.5;
-/** What the rest of a substep costs, in iterations. */
-const SUBSTEP_COST = 2;
+const RISE_TIME = 0.5;
+const FALL_TIME = 1;
+/** What the rest of a substep costs, in sweeps. */
+const SUBSTEP_COST = 5;
+
+/** What a plan has to allow for, besides the water's own state. */
+export interface Demands {
+  timeLeft: number;
+  substepsAllowed: number;
+  maxIterations: number;
+  wallSpeed: number;
+  /** The fewest substeps a second that the materials need. */
+  leastRate: number;
+  naturalRate: number;
+  /** Of the kernel: see `KernelTable`. */
+  restDiagonal: number;
+  sharpness: number;
+}
 
 export class Pacing {
   // What the last substep measured. These three are all that pacing carries between steps.
@@ -32,38 +46,40 @@ export class Pacing {
   plannedSoundSpeed = 0;
   /** Including the next. */
   substepsLeft = 0;
+  /** Whether the limits gave the plan less than it wanted. */
+  isLimited = false;
 
-  plan(
-    timeLeft: number,
-    substepsAllowed: number,
-    maxIterations: number,
-    wallSpeed: number,
-    naturalRate: number,
-    restDiagonal: number,
-  ): void {
-    const speed = Math.max(this.speed, wallSpeed);
-    const sound = Math.max(
-      this.soundSpeed,
-      SOUND_OVER_RATE * naturalRate,
-      SOUND_OVER_SPEED * speed,
-    );
-    const rate = Math.max(speed / TRAVEL, Math.sqrt(this.pressure) / PRESSURE_TRAVEL);
-    const soundTravel = SOUND_TRAVEL * Math.sqrt(REFERENCE_DIAGONAL / restDiagonal);
+  /** Picks the cheapest substep that is short enough, or else the stiffest that is allowed. */
+  plan(demands: Demands): void {
+    const { timeLeft, maxIterations, sharpness } = demands;
+    const speed = Math.max(this.speed, demands.wallSpeed);
+    const least = Math.max(SOUND_OVER_RATE * demands.naturalRate, SOUND_OVER_SPEED * speed);
+    const sound = (this.soundSpeed = Math.max(this.soundSpeed, least));
+    const pressureRate = (sharpness * sharpness * Math.sqrt(this.pressure)) / PRESSURE_TRAVEL;
+    const rate = Math.max(speed / TRAVEL, pressureRate, demands.leastRate);
+    const soundTravel = SOUND_TRAVEL * Math.sqrt(REFERENCE_DIAGONAL / demands.restDiagonal);
     let leastCost = Infinity;
-    for (let iterations = 1; iterations <= maxIterations; iterations++) {
-      const reach = soundTravel * Math.sqrt(iterations);
+    for (let sweeps = Math.min(2, maxIterations); sweeps <= maxIterations; sweeps++) {
+      // Measured: the reach grows as the number of sweeps to the power ¾.
+      const root = Math.sqrt(sweeps / 2);
+      const reach = soundTravel * root * Math.sqrt(root);
       const wanted = Math.max(1, Math.ceil(timeLeft * Math.max(rate, sound / reach) - 1e-3));
-      const substeps = Math.min(wanted, substepsAllowed);
+      const substeps = Math.min(wanted, demands.substepsAllowed);
       const isSoft = (sound * timeLeft) / substeps > reach * 1.001;
-      const cost = isSoft ? 1e9 - iterations : substeps * (SUBSTEP_COST + iterations);
+      const cost = isSoft ? 1e9 - sweeps : substeps * (SUBSTEP_COST + sweeps);
       if (cost >= leastCost) continue;
       leastCost = cost;
       this.substepsLeft = substeps;
       this.dt = timeLeft / substeps;
-      this.iterations = iterations;
+      this.iterations = sweeps;
       this.plannedSoundSpeed = Math.min(sound, reach / this.dt);
+      this.isLimited = substeps < wanted;
     }
-    this.soundSpeed = sound;
+  }
+
+  /** Stiffens the water at once, for a pressure that is about to come. */
+  expect(pressure: number): void {
+    this.soundSpeed = Math.max(this.soundSpeed, Math.sqrt(pressure / COMPRESSION));
   }
 
   /** A sudden change of stiffness would make the water bounce, so it follows the pressure slowly. */

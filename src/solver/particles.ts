@@ -73,6 +73,7 @@ export class Particles {
     particle.vy = vy;
     particle.pressure = particle.lastingPressure = 0;
     particle.density = 1;
+    particle.skewA = particle.skewB = 0;
     particle.tag = index | (material << MATERIAL_SHIFT);
     this.engine.state.count = index + 1;
     this.markMoved();
@@ -137,8 +138,8 @@ export class Particles {
     const { f32, f64, i32 } = this.engine.heap;
     const { state } = this.engine;
     const { positions, velocities, pressures, indices } = out;
-    // A Particle is two f64 and then six 32-bit words.
-    for (let i = 0, word = state.particles >> 2, count = state.count; i < count; i++, word += 10) {
+    // A Particle is two f64 and then eight 32-bit words.
+    for (let i = 0, word = state.particles >> 2, count = state.count; i < count; i++, word += 12) {
       const tag = i32[word + 7];
       const slot = tag & SLOT_MASK;
       positions[2 * slot] = f64[word >> 1] * length;

@@ -2,29 +2,14 @@ import type { Engine } from './engine.ts';
 import { deepPressure, fastSpeed, meanCompression } from './gauges.ts';
 import { KernelTable } from './kernel-table.ts';
 import { MaterialTable } from './materials.ts';
+import { Newcomers } from './newcomers.ts';
 import { Obstacles } from './obstacles.ts';
-import { Pacing } from './pacing.ts';
+import { Pacing, type Demands } from './pacing.ts';
 import { Particles } from './particles.ts';
 import { emptyStats, Stopwatch } from './stats.ts';
+import { tune } from './tuning.ts';
 import { WallPressure } from './wall-pressure.ts';
 import { Workspace } from './workspace.ts';
-
-/** The share of the density error that one substep sets out to undo. */
-const FEEDBACK = 0.5;
-const RELAXATION = 1.4;
-/** In natural rates: the numerical damping, and how fast overlap is undone. */
-const DAMPING = 0.35;
-const RECOVERY = 0.3;
-/** The damping is explicit, and would overshoot beyond this. */
-const MAX_DAMPING = 0.25;
-/** Pressure × dt² is capped, so that a substep that is too long cannot explode. */
-const MAX_PRESSURE_STEP = 4;
-
-/** This share of a lasting pressure compresses nothing, which takes the sag out of still water. */
-const LASTING_SHARE = 0.8;
-/** In natural times. Deep water takes longer: see `lastingTime`. */
-const LASTING_TIME = 14;
-const LASTING_MARGIN = 1.5;
 
 /** What a step is asked to do. Lengths are in spacings. */
 export interface StepSettings {
@@ -52,6 +37,17 @@ export class Solver {
   /** Σ dt × time left, over the last step: how far a unit acceleration moved a proxy. */
   unitTravel = 0;
   readonly workspace: Workspace;
+  private readonly demands: Demands = {
+    timeLeft: 0,
+    substepsAllowed: 0,
+    maxIterations: 0,
+    wallSpeed: 0,
+    leastRate: 0,
+    naturalRate: 0,
+    restDiagonal: 0,
+    sharpness: 0,
+  };
+  private readonly newcomers = new Newcomers();
 
   constructor(readonly engine: Engine) {
     this.kernel = new KernelTable(engine);
@@ -64,23 +60,31 @@ export class Solver {
 
   /** Advances the particles, of which there is at least one, and the obstacles that were placed. */
   step(settings: StepSettings): void {
-    const { pacing, stats } = this;
+    const { pacing, stats, demands } = this;
     const { state } = this.engine;
     state.gravityX = settings.gravityX;
     state.gravityY = settings.gravityY;
     state.plain = Number(this.kernel.isWendlandC2 && this.materials.hasUnitMasses);
+    demands.maxIterations = settings.maxIterations;
+    demands.wallSpeed = settings.wallSpeed;
+    demands.naturalRate = settings.naturalRate;
+    demands.leastRate = this.materials.leastRate;
+    demands.restDiagonal = state.restDiagonal;
+    demands.sharpness = this.kernel.sharpness;
     this.unitTravel = 0;
+    pacing.expect(this.newcomers.takePressure(settings.gravityX, settings.gravityY));
     let timeLeft = settings.duration;
     do {
-      const { maxSubsteps, maxIterations, wallSpeed, naturalRate } = settings;
-      const allowed = maxSubsteps - stats.substeps;
-      pacing.plan(timeLeft, allowed, maxIterations, wallSpeed, naturalRate, state.restDiagonal);
-      this.tune(timeLeft, naturalRate);
+      demands.timeLeft = state.timeLeft = timeLeft;
+      demands.substepsAllowed = settings.maxSubsteps - stats.substeps;
+      pacing.plan(demands);
+      tune(state, pacing, settings.naturalRate);
       this.substep();
       pacing.observe(
         fastSpeed(this.engine, this.workspace),
         deepPressure(this.engine, this.workspace),
       );
+      stats.limited ||= pacing.isLimited;
       stats.substeps++;
       stats.iterations += pacing.iterations;
       this.unitTravel += pacing.dt * timeLeft;
@@ -92,7 +96,8 @@ export class Solver {
   /** Before a step: moves a new particle out of any wall, and lets its speed set the substep. */
   admit(index: number): void {
     if (this.engine.passes.unbury(index, false)) this.particles.markMoved();
-    const { vx, vy } = this.particles.at(index);
+    const { x, y, vx, vy } = this.particles.at(index);
+    this.newcomers.add(x, y);
     this.pacing.speed = Math.max(this.pacing.speed, Math.sqrt(vx * vx + vy * vy));
   }
 
@@ -111,30 +116,6 @@ export class Solver {
     passes.arriveBodies();
     passes.arriveWalls();
     this.particles.markMoved();
-  }
-
-  private tune(timeLeft: number, naturalRate: number): void {
-    const { state } = this.engine;
-    const { dt, plannedSoundSpeed, soundSpeed } = this.pacing;
-    const soundTravel = plannedSoundSpeed * dt;
-    state.dt = dt;
-    state.timeLeft = timeLeft;
-    state.compliance = FEEDBACK / (soundTravel * soundTravel);
-    state.feedback = FEEDBACK / dt;
-    state.relaxation = RELAXATION;
-    state.recoveryRate = RECOVERY * naturalRate;
-    state.damping = Math.min(DAMPING * naturalRate * dt, MAX_DAMPING);
-    state.maxImpulse = MAX_PRESSURE_STEP / dt;
-    state.lastingShare = LASTING_SHARE;
-    state.lastingRate = dt / (dt + this.lastingTime(naturalRate));
-    if (plannedSoundSpeed < 0.99 * soundSpeed) this.stats.limited = true;
-  }
-
-  /** Following the pressure feeds the water's slowest bounce, and must do so less than dt damps it. */
-  private lastingTime(naturalRate: number): number {
-    const { dt, plannedSoundSpeed, pressure } = this.pacing;
-    const crossing = pressure / (naturalRate * naturalRate * plannedSoundSpeed);
-    return Math.max(LASTING_TIME / naturalRate, (LASTING_MARGIN * crossing * crossing) / dt);
   }
 
   private substep(): void {
@@ -163,17 +144,15 @@ export class Solver {
   private solvePressure(): void {
     const { engine } = this;
     const { passes } = engine;
-    passes.coupleBodies();
+    passes.coupleBodies(this.stats.substeps === 0);
     this.materials.applyForces();
     this.wallPressure.apply();
     this.stopwatch.lap('forces');
     for (let iteration = 0; iteration < this.pacing.iterations; iteration++) {
-      engine.run('sweepInterior', 1);
-      engine.run('sweepSeam', 1);
+      engine.run('sweepInterior');
+      engine.run('sweepSeam');
       passes.sweepCoupled(1);
       passes.sweepCoupled(-1);
-      engine.run('sweepSeam', -1);
-      engine.run('sweepInterior', -1);
     }
     passes.bookPressure();
     this.stopwatch.lap('pressure');
@@ -188,6 +167,7 @@ export class Solver {
     passes.settleAccounts();
     passes.arriveBodies();
     passes.arriveWalls();
+    passes.freePinched();
     this.stopwatch.lap('moving');
   }
 }

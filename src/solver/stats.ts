@@ -18,7 +18,7 @@ export interface PhaseTimes {
 
 export interface SolverStats {
   substeps: number;
-  /** Pressure iterations, summed over the substeps. Each is one sweep forth and one back. */
+  /** Pressure iterations, summed over the substeps. */
   iterations: number;
   /** Mean compression in the last substep: 0.01 is 1%. */
   densityError: number;

@@ -1,9 +1,10 @@
 import type { Engine } from './engine.ts';
 import { ContactRecord, CoupledRowRecord, GroupRecord } from './generated/records.ts';
 import { RowRecord, SampleRecord, StripRecord } from './generated/records.ts';
+import { FilmPointRecord, PlacedEdgeRecord } from './generated/records.ts';
 import { Block } from './heap.ts';
 import { CONTACTS_FULL, GROUPS_FULL, MAX_STRIPS } from './wasm/constants.ts';
-import { RADIX_BITS, SPEED_BINS } from './wasm/constants.ts';
+import { FILM_POINTS, RADIX_BITS, SPEED_BINS } from './wasm/constants.ts';
 
 const INTEGER_ARRAYS = [
   'columnKeys',
@@ -35,6 +36,8 @@ export class Workspace {
     this.contacts = new Block(heap);
     state.radixCounts = heap.allocate(4 << RADIX_BITS);
     state.laneTable = heap.allocate(16 * 16);
+    state.filmPoints = heap.allocate(FILM_POINTS * FilmPointRecord.bytes);
+    state.filmEdge = heap.allocate(PlacedEdgeRecord.bytes);
     passes.fillLaneTable();
     state.strips = heap.allocate(MAX_STRIPS * StripRecord.bytes);
     for (let s = 0; s < MAX_STRIPS; s++) this.stripAt(s).speedBins = heap.allocate(4 * SPEED_BINS);

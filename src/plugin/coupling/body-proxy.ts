@@ -139,6 +139,7 @@ export class BodyProxy {
     record.vx = this.vx / length;
     record.vy = this.vy / length;
     record.spin = this.spin;
+    record.isDynamic = Number(this.isDynamic);
     if (!this.yields) return;
     const { memory } = this;
     record.yields = Number(this.invMassX + this.invMassY + this.invInertia > 0);

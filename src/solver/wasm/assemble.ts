@@ -1,17 +1,20 @@
 import { batchEnd } from './batch';
 import { chordCount, findChords, hasThinChord, isHidden } from './chords';
-import { GROUPS_FULL } from './constants';
-import { prepareSums, setWallTerms, sumNeighbours } from './density';
+import { GROUPS_FULL, PINCHED_BIT } from './constants';
+import { prepareSums, selfWeight, setWallTerms, sumNeighbours, wallCoverage } from './density';
 import { beginColumn, findNeighbours } from './neighbours';
 import { SAMPLE_UNIT } from './stage';
 import { intAt, materialOf, particleAt, rowAt, sampleAt, scratch, state } from './state';
 import { stride, stripAt } from './state';
 import { Group, Sample, Strip } from './structs';
 import { findEdges } from './wall-search';
-import { sumWalls } from './wall-terms';
+import { areOpposed, sumWalls } from './wall-terms';
 
 /** Sorted heights are only in order to within one key. */
 const HEIGHT_SLACK = 0.25;
+
+/** A particle that walls alone bring to this density would jam between them for good. */
+const NO_ROOM: f32 = 0.97;
 
 /** Neighbours, wall terms, density and warm start. If a pool runs out, it can simply be run again. */
 export function assembleStrip(index: i32): void {
@@ -66,7 +69,10 @@ function meetWalls(strip: Strip, i: i32, edgeCount: i32, list: usize, listEnd: u
   const particle = particleAt(i);
   findChords(particle.x, particle.y, materialOf(particle).groups, edgeCount);
   if (chordCount == 0) return listEnd;
-  sumWalls(strip, i, 0);
+  const firstContact = strip.contactsEnd;
+  sumWalls(strip, i, 0, true);
+  if (wallCoverage + selfWeight > NO_ROOM && areOpposed(firstContact, strip.contactsEnd))
+    particle.tag |= PINCHED_BIT;
   if (!hasThinChord) return listEnd;
   const sample = sampleAt(i);
   let kept = list;

@@ -1,11 +1,12 @@
 // The swept test. Pressure keeps water off the walls; this catches lone drops, which have none, and
 // whatever is too fast for it.
-import { SHEET, SKIN } from './constants';
+import { SHEET } from './constants';
 import { PlacedEdge } from './structs';
-import { placedEdgeAt } from './wall-search';
+import { findEdges, placedEdgeAt } from './wall-search';
 import { blocks } from './walls';
 
 const MAX_ROUNDS = 8;
+const MAX_SEARCHES = 4;
 /** A path this near to an edge's end counts as crossing it, so that nothing slips through a joint. */
 const END_SLACK = 2e-3;
 
@@ -32,7 +33,7 @@ export function sweepPath(
   y1: f64,
   groups: u32,
   edgeCount: i32,
-  skin: f64 = SKIN,
+  skin: f64,
 ): bool {
   hitCount = 0;
   for (let round = 0; round <= MAX_ROUNDS; round++) {
@@ -85,6 +86,19 @@ export function sweepPath(
     x1 += push * nx;
     y1 += push * ny;
     noteHit(placedEdgeAt(first), nx, ny);
+  }
+  return false;
+}
+
+/** `sweepPath` with a search of its own, widened until the path ends inside it. */
+export function sweepFar(fromX: f64, fromY: f64, toX: f64, toY: f64, groups: u32, skin: f64): bool {
+  let reach = abs(toX - fromX) + abs(toY - fromY) + 1;
+  for (let search = 0; search < MAX_SEARCHES; search++) {
+    const edgeCount = findEdges(fromX - reach, fromY - reach, fromX + reach, fromY + reach);
+    if (!sweepPath(fromX, fromY, toX, toY, groups, edgeCount, skin)) return false;
+    const moved = max(abs(endX - fromX), abs(endY - fromY)) + skin;
+    if (moved <= reach) return true;
+    reach = 2 * moved;
   }
   return false;
 }

@@ -1,8 +1,9 @@
 // Valid as AssemblyScript and as TypeScript: both sides of the solver import it.
 // Lengths are in spacings.
 
-/** A particle's tag holds its slot in the public views, its material, and a mark for removal. */
-export const SLOT_MASK = 0x7fffff;
+/** A particle's tag holds its slot in the public views, its material, and marks for eviction and removal. */
+export const SLOT_MASK = 0x3fffff;
+export const PINCHED_BIT = 0x400000;
 export const DOOMED_BIT = 0x800000;
 export const MATERIAL_SHIFT = 24;
 
@@ -12,6 +13,7 @@ export const BATCH_SIZE = 32;
 export const MAX_NEIGHBOURS = 112;
 export const NEIGHBOUR_SCRATCH_BYTES = BATCH_SIZE * (MAX_NEIGHBOURS + 32) * 4;
 export const MAX_STRIPS = 16;
+export const FILM_POINTS = 512;
 export const RADIX_BITS = 11;
 
 /** Speeds are counted in bins of an eighth of an octave, from one spacing a second. */

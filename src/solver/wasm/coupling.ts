@@ -1,8 +1,10 @@
 // The rows that touch dynamic bodies. Any of them may push any other through a body, so one thread
 // sweeps them all.
 import { accelerateBodies, bookImpulse, pushBody } from './bodies';
+import { applyFilms, measureFilms } from './film';
 import { advanceLinks, sweepLinks, warmStartLinks } from './links';
 import { densityRate, pushNeighbours, relaxImpulse } from './pressure';
+import { applySkinFriction } from './skin-friction';
 import { at, rowAt, sampleAt, state, stride, stripAt } from './state';
 import { Contact, CoupledRow } from './structs';
 import { contactRate, givesWay } from './wall-terms';
@@ -12,12 +14,15 @@ const WET_DISTANCE: f32 = 1;
 const LINK_SWEEPS = 4;
 
 /** Moves the rows that touch dynamic bodies out of the strips, and warm-starts those bodies. */
-export function coupleBodies(): void {
+export function coupleBodies(isFirstSubstep: bool): void {
   state.coupledCount = 0;
   for (let s = 0; s < state.stripCount; s++) {
     listCoupledRows(stripAt(s).contacts, stripAt(s).contactsEnd);
   }
   accelerateBodies();
+  if (isFirstSubstep) measureFilms();
+  applyFilms();
+  applySkinFriction();
   warmStartLinks();
   for (let r = 0; r < state.coupledCount; r++) {
     const coupled = at<CoupledRow>(state.coupledRows, r);
@@ -40,6 +45,8 @@ function listCoupledRows(first: usize, end: usize): void {
     for (; c < end && changetype<Contact>(c).particle == particle; c += stride<Contact>()) {
       const contact = changetype<Contact>(c);
       noteImpact(contact);
+      contact.previous = contact.wall.lastContact;
+      contact.wall.lastContact = c;
       if (!givesWay(contact)) continue;
       coupled = true;
       contact.body.exposure += mass * (contact.gx * contact.gx + contact.gy * contact.gy);

@@ -1,8 +1,10 @@
 import { evaluateKernel, kernelSlopeOverR } from './kernel';
 import { SAMPLE_UNIT } from './stage';
 import { particleAt, rowAt, sampleAt, state, stride, sumLanes } from './state';
-import { Group, Sample } from './structs';
+import { Group, Particle, Sample } from './structs';
 
+const SKEW_FADE: f32 = 100;
+const MAX_SKEW: f32 = 0.08;
 const IMPULSE = offsetof<Sample>('impulse');
 
 /** λ, ∇λ, and ∇λ·v of the walls that do not give way, for the particle about to be summed. */
@@ -19,7 +21,8 @@ export function setWallTerms(coverage: f32, gx: f32, gy: f32, rate: f32): void {
 }
 
 // Constants of this substep, held as vectors so that the loop need not make them.
-let selfWeight: f32 = 0;
+export let selfWeight: f32 = 0;
+let paddingWeight: f32 = 0;
 let inverseSupport = f32x4.splat(0);
 let valueScale: f32 = 0;
 let slopeScale = f32x4.splat(0);
@@ -29,6 +32,10 @@ export function prepareSums(): void {
   const h = state.support;
   const peak = (state.volume * 7) / (Math.PI * h * h);
   selfWeight = f32x4.extract_lane(evaluateKernel(f32x4.splat(0)), 0);
+  paddingWeight = f32x4.extract_lane(
+    evaluateKernel(f32x4.splat(0), state.pieceCount + state.hasCore),
+    0,
+  );
   inverseSupport = f32x4.splat(<f32>(SAMPLE_UNIT / h));
   valueScale = <f32>peak;
   slopeScale = f32x4.splat(<f32>((-20 * peak * SAMPLE_UNIT) / (h * h)));
@@ -39,9 +46,9 @@ export function prepareSums(): void {
  * One visit to each neighbour gives the density, the row of the pressure solve, the numerical
  * damping and the warm start:
  *
- *     vᵢ += Σ (damping × vᵢⱼ·xᵢⱼ − qᵢ − qⱼ) V∇W − qᵢ ∇λ
+ *     vᵢ += Σ (damping × vᵢⱼ·xᵢⱼ − qᵢ − qⱼ + Sᵢ + Sⱼ) V∇W − qᵢ ∇λ
  *
- * The damping acts along the line between two particles, so it keeps angular momentum.
+ * S is the shear relief of stage.ts. The damping acts along the line between two particles, so it keeps angular momentum.
  * `plain` is a constant at each call. Returns the relative density.
  */
 export function sumNeighbours(i: i32, list: usize, listEnd: usize, out: usize, plain: bool): f32 {
@@ -60,6 +67,8 @@ export function sumNeighbours(i: i32, list: usize, listEnd: usize, out: usize, p
   let sumGx = zero;
   let sumGy = zero;
   let squares = zero;
+  let skewA = zero;
+  let skewB = zero;
   let pushX = zero;
   let pushY = zero;
 
@@ -104,7 +113,8 @@ export function sumNeighbours(i: i32, list: usize, listEnd: usize, out: usize, p
       weights = f32x4.add(weights, f32x4.mul(cube, f32x4.mul(t, rise)));
       slope = f32x4.mul(cube, slopeScale);
     } else {
-      weights = f32x4.add(weights, evaluateKernel(f32x4.mul(r, f32x4.splat(SAMPLE_UNIT))));
+      const distance = f32x4.mul(r, f32x4.splat(SAMPLE_UNIT));
+      weights = f32x4.add(weights, evaluateKernel(distance, state.pieceCount + state.hasCore));
       slope = f32x4.mul(kernelSlopeOverR, f32x4.splat(SAMPLE_UNIT));
     }
     let gx = f32x4.mul(slope, dx);
@@ -112,16 +122,33 @@ export function sumNeighbours(i: i32, list: usize, listEnd: usize, out: usize, p
     sumGx = f32x4.add(sumGx, gx);
     sumGy = f32x4.add(sumGy, gy);
 
-    const restAB = f32x4.shuffle(v128.load(a, IMPULSE), v128.load(b, IMPULSE), 0, 4, 1, 5);
-    const restCD = f32x4.shuffle(v128.load(c, IMPULSE), v128.load(d, IMPULSE), 0, 4, 1, 5);
+    skewA = f32x4.add(skewA, f32x4.sub(f32x4.mul(gy, dy), f32x4.mul(gx, dx)));
+    skewB = f32x4.sub(skewB, f32x4.mul(gx, dy));
+
+    const restA = v128.load(a, IMPULSE);
+    const restB = v128.load(b, IMPULSE);
+    const restC = v128.load(c, IMPULSE);
+    const restD = v128.load(d, IMPULSE);
+    const restAB = f32x4.shuffle(restA, restB, 0, 4, 1, 5);
+    const restCD = f32x4.shuffle(restC, restD, 0, 4, 1, 5);
+    const shearAB = f32x4.shuffle(restA, restB, 2, 6, 3, 7);
+    const shearCD = f32x4.shuffle(restC, restD, 2, 6, 3, 7);
+    const shearA = f64x2.shuffle(shearAB, shearCD, 0, 2);
+    const shearB = f64x2.shuffle(shearAB, shearCD, 1, 3);
     const light = f64x2.shuffle(restAB, restCD, 1, 3);
     if (!plain) {
       const meanInvMass = f32x4.add(f32x4.mul(light, light), f32x4.splat(invMass));
       closing = f32x4.div(f32x4.add(closing, closing), meanInvMass);
     }
     const push = f32x4.sub(f32x4.mul(closing, damping), f64x2.shuffle(restAB, restCD, 0, 2));
-    pushX = f32x4.add(pushX, f32x4.mul(push, gx));
-    pushY = f32x4.add(pushY, f32x4.mul(push, gy));
+    pushX = f32x4.add(
+      pushX,
+      f32x4.add(f32x4.mul(f32x4.add(push, shearA), gx), f32x4.mul(shearB, gy)),
+    );
+    pushY = f32x4.add(
+      pushY,
+      f32x4.add(f32x4.mul(f32x4.sub(push, shearA), gy), f32x4.mul(shearB, gx)),
+    );
 
     if (!plain) {
       gx = f32x4.mul(gx, light);
@@ -136,19 +163,33 @@ export function sumNeighbours(i: i32, list: usize, listEnd: usize, out: usize, p
 
   const padding = <f32>((<i32>(list - listEnd)) >> 2);
   const neighbourWeight = plain ? sumLanes(weights) * valueScale : sumLanes(weights);
-  const density = neighbourWeight + (1 - padding) * selfWeight + wallCoverage;
-  const gx = (sumLanes(sumGx) + wallGx) * lightness;
-  const gy = (sumLanes(sumGy) + wallGy) * lightness;
+  const density = neighbourWeight - padding * paddingWeight + selfWeight + wallCoverage;
+  const waterGx = sumLanes(sumGx);
+  const waterGy = sumLanes(sumGy);
+  const gx = (waterGx + wallGx) * lightness;
+  const gy = (waterGy + wallGy) * lightness;
+  const ownX = sample.shearA * waterGx + sample.shearB * waterGy;
+  const ownY = sample.shearB * waterGx - sample.shearA * waterGy;
+  // Next to a wall or the surface, lopsided neighbours are as it should be.
+  const inside: f32 = 1 - SKEW_FADE * (waterGx * waterGx + waterGy * waterGy);
+  const openness = (inside + abs(inside)) * (SAMPLE_UNIT / 2);
+  const particle = particleAt(i);
+  const skew = f32x4(sumLanes(skewA) * 0.5, sumLanes(skewB), 0, 0);
+  const faded = f32x4.mul(skew, f32x4.splat(openness));
+  const limited = f32x4.pmin(f32x4.pmax(faded, f32x4.splat(-MAX_SKEW)), f32x4.splat(MAX_SKEW));
+  v128.store64_lane(changetype<usize>(particle), limited, 0, offsetof<Particle>('skewA'));
   const impulse = sample.impulse;
   const heaviness: f32 = plain ? 1 : 1 / lightness;
-  sample.ux = sample.vx * heaviness + sumLanes(pushX) * lightness - impulse * gx;
-  sample.uy = sample.vy * heaviness + sumLanes(pushY) * lightness - impulse * gy;
+  sample.ux = sample.vx * heaviness + (sumLanes(pushX) + ownX) * lightness - impulse * gx;
+  sample.uy = sample.vy * heaviness + (sumLanes(pushY) + ownY) * lightness - impulse * gy;
 
   const compliance = state.compliance * invMass;
   // Overlap that no pressure caused, such as a heap of new particles, is undone gently.
   const explained = compliance * impulse + state.recoveryRate * density;
-  const lasting = particleAt(i).lastingPressure * <f32>state.dt;
-  const error = (density - 1) * state.feedback + compliance * lasting;
+  const lasting = particle.lastingPressure * <f32>state.dt;
+  const error =
+    (density - 1) * select<f32>(state.feedback, state.openFeedback, density > 1) +
+    compliance * lasting;
   row.gx = gx;
   row.gy = gy;
   row.bias =

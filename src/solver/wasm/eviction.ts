@@ -1,7 +1,6 @@
 // A particle that a wall has covered or squeezed goes to the nearest place with room for it.
-import { endX, endY } from './backstop';
+import { endX, endY, sweepFar } from './backstop';
 import { DOOMED_BIT, SHEET, SLOT_MASK } from './constants';
-import { sweepFar } from './move';
 import { findParticles } from './query';
 import { at, hashToUnit, intAt, materialOf, particleAt, state } from './state';
 import { Particle, TreeNode } from './structs';
@@ -9,7 +8,8 @@ import { findEdges, placedEdgeAt, wallsAround } from './wall-search';
 import { blocks, wallAt } from './walls';
 
 const DIRECTIONS = 16;
-const CLEARANCE = 0.35;
+const MAX_FANS = 6;
+const CLEARANCE = 0.45;
 const MAX_DISTANCE = 1000.0;
 
 /** Whether a particle at (x, y) would be outside every wall, and `clearance` away from them. */
@@ -43,11 +43,23 @@ function isBarred(x0: f64, y0: f64, x1: f64, y1: f64, groups: u32, buried: bool)
   return false;
 }
 
-/**
- * Walks out along a fan of rays, the first of them along the wall whose normal is (nx, ny), so
- * that the way out of a flat gap is among them. With no room anywhere, the particle is doomed.
- */
-export function evict(particle: Particle, nx: f64, ny: f64, buried: bool): void {
+/** Tries the ways along each wall close by, as a flat gap has no others. Failing all, it is doomed. */
+export function evict(particle: Particle): void {
+  const x = particle.x;
+  const y = particle.y;
+  for (let e = 0; e < MAX_FANS && e < findEdges(x - 1, y - 1, x + 1, y + 1); e++) {
+    if (leaveByFan(particle, placedEdgeAt(e).tx, placedEdgeAt(e).ty, false)) return;
+  }
+  doom(particle);
+}
+
+function doom(particle: Particle): void {
+  if (!(particle.tag & DOOMED_BIT)) state.doomedCount++;
+  particle.tag |= DOOMED_BIT;
+}
+
+/** Walks out along a fan of rays, the first along (firstX, firstY), to the nearest room. */
+function leaveByFan(particle: Particle, firstX: f64, firstY: f64, buried: bool): bool {
   const groups = materialOf(particle).groups;
   const stepCos = Math.cos((2 * Math.PI) / DIRECTIONS);
   const stepSin = Math.sin((2 * Math.PI) / DIRECTIONS);
@@ -56,19 +68,19 @@ export function evict(particle: Particle, nx: f64, ny: f64, buried: bool): void 
   // Each particle has rings of its own, so that those of one ray do not land on one point.
   let outer = 0.2 + 0.4 * hashToUnit(particle.tag & SLOT_MASK);
   for (; open != 0 && outer < MAX_DISTANCE; inner = outer, outer += 0.4 + 0.1 * outer) {
-    let dx = -ny;
-    let dy = nx;
+    let dx = firstX;
+    let dy = firstY;
     for (let ray = 0; ray < DIRECTIONS; ray++) {
       if (open & (1 << ray)) {
         const x = particle.x + outer * dx;
         const y = particle.y + outer * dy;
         if (isBarred(particle.x + inner * dx, particle.y + inner * dy, x, y, groups, buried)) {
           open &= ~(1 << ray);
-        } else if (hasRoom(x, y, groups, CLEARANCE) && sweepFar(x, y, x, y, groups)) {
+        } else if (hasRoom(x, y, groups, 1e-3) && sweepFar(x, y, x, y, groups, CLEARANCE)) {
           particle.x = endX;
           particle.y = endY;
           particle.pressure = 0;
-          return;
+          return true;
         }
       }
       const turned = dx * stepCos - dy * stepSin;
@@ -76,8 +88,7 @@ export function evict(particle: Particle, nx: f64, ny: f64, buried: bool): void 
       dx = turned;
     }
   }
-  if (!(particle.tag & DOOMED_BIT)) state.doomedCount++;
-  particle.tag |= DOOMED_BIT;
+  return false;
 }
 
 /** Evicts the particle if it is inside a wall. Returns whether it was. */
@@ -86,7 +97,7 @@ export function unbury(index: i32, freshOnly: bool): bool {
   if (wallsAround(particle.x, particle.y, materialOf(particle).groups, freshOnly) == 0)
     return false;
   const angle = 2 * Math.PI * hashToUnit(~(particle.tag & SLOT_MASK));
-  evict(particle, Math.cos(angle), Math.sin(angle), true);
+  if (!leaveByFan(particle, Math.cos(angle), Math.sin(angle), true)) doom(particle);
   return true;
 }
 

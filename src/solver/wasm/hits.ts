@@ -1,7 +1,8 @@
 import { bookImpulse, pushBody } from './bodies';
+import { PINCHED_BIT } from './constants';
 import { evict } from './eviction';
 import { materialOf, particleAt, state, stride, stripAt } from './state';
-import { Hit } from './structs';
+import { Contact, Hit } from './structs';
 
 /** Finishes what the swept test began. Hits change bodies, so one thread takes them in order. */
 export function resolveHits(timePassed: bool): void {
@@ -10,7 +11,24 @@ export function resolveHits(timePassed: bool): void {
     for (let h = strip.groups; h < strip.hitsEnd; h += stride<Hit>()) {
       const hit = changetype<Hit>(h);
       if (timePassed) collide(hit);
-      if (hit.squeezed) evict(particleAt(hit.particle), hit.nx, hit.ny, false);
+      if (hit.squeezed) evict(particleAt(hit.particle));
+    }
+  }
+}
+
+/** After the move: takes the particles that assembly found pinched out along their gaps. */
+export function freePinched(): void {
+  for (let s = 0; s < state.stripCount; s++) {
+    const strip = stripAt(s);
+    for (let c = strip.contacts; c < strip.contactsEnd; c += stride<Contact>()) {
+      const contact = changetype<Contact>(c);
+      const particle = particleAt(contact.particle);
+      if (!(particle.tag & PINCHED_BIT)) continue;
+      const body = contact.body;
+      // Still walls may hold a particle that is too big for the room between them; it does no harm.
+      if (!body.isDynamic && body.vx == 0 && body.vy == 0 && body.spin == 0) continue;
+      particle.tag &= ~PINCHED_BIT;
+      evict(particle);
     }
   }
 }

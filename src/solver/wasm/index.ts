@@ -2,7 +2,7 @@ export { assembleStrip } from './assemble';
 export { aimBodies, arriveBodies, settleAccounts } from './bodies';
 export { bookPressure, coupleBodies, sweepCoupled } from './coupling';
 export { hasRoom, unbury, unburyFresh } from './eviction';
-export { resolveHits } from './hits';
+export { freePinched, resolveHits } from './hits';
 export { dodgeStrip, moveStrip } from './move';
 export { fillLaneTable } from './neighbours';
 export { sweepInterior, sweepSeam } from './pressure';

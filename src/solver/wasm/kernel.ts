@@ -5,11 +5,11 @@ import { KernelPiece } from './structs';
 export let kernelSlopeOverR: v128 = f32x4.splat(0);
 
 /** V W at four distances, for any kernel. */
-export function evaluateKernel(r: v128): v128 {
+export function evaluateKernel(r: v128, pieceCount: i32 = state.pieceCount): v128 {
   const zero = f32x4.splat(0);
   let value = zero;
   let slope = zero;
-  for (let p = 0; p < state.pieceCount; p++) {
+  for (let p = 0; p < pieceCount; p++) {
     const piece = at<KernelPiece>(state.pieces, p);
     const depth = f32x4.sub(f32x4.splat(<f32>piece.radius), r);
     let pieceValue = zero;

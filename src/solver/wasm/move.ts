@@ -1,7 +1,7 @@
 import { earlierEdge, earlierNx, earlierNy, endX, endY, hitCount } from './backstop';
-import { lastEdge, lastNx, lastNy, sweepPath } from './backstop';
+import { lastEdge, lastNx, lastNy, sweepFar, sweepPath } from './backstop';
 import { batchEnd } from './batch';
-import { MAX_COORDINATE, MAX_SPEED, SKIN, SPEED_BINS } from './constants';
+import { MAX_COORDINATE, MAX_SPEED, SKIN, SLOT_MASK, SPEED_BINS } from './constants';
 import { at, hashToUnit, intAt, materialOf, particleAt, setIntAt, state } from './state';
 import { stride, stripAt } from './state';
 import { Hit, Particle, PlacedEdge, Row, Sample, Strip } from './structs';
@@ -69,14 +69,20 @@ function takeSolution(strip: Strip, first: i32, end: i32): void {
     particle.vx = vx;
     particle.vy = vy;
     particle.pressure = at<Row>(rows, i).impulse * inverseDt;
-    const lasting = particle.lastingPressure;
-    particle.lastingPressure += lastingRate * (lastingShare * particle.pressure - lasting);
+    particle.lastingPressure +=
+      lastingRate * (lastingShare * particle.pressure - particle.lastingPressure);
     const head = particle.pressure * lightness * lightness;
     sum += head;
     squareSum += head * head;
   }
   strip.pressureSum += sum;
   strip.pressureSquareSum += squareSum;
+}
+
+/** A filled lattice is unstable under pressure. Shaken once, it settles at once and not in fits. */
+function isFirstPressed(particle: Particle): bool {
+  const fresh = state.lastingRate * (state.lastingShare * particle.pressure);
+  return particle.lastingPressure == fresh && fresh > 0;
 }
 
 function velocityOf(particle: Particle): v128 {
@@ -113,17 +119,17 @@ function moveBatch(strip: Strip, first: i32, end: i32, dt: f64): void {
     if (dt > 0) {
       // Water in free fall needs no short substeps, however fast it is.
       if (nearWalls || particle.pressure > 0) countSpeed(strip, particle);
-      if (particle.density > HEAP_DENSITY) {
-        x += HEAP_JITTER * (hashToUnit(particle.tag) - 0.5);
-        y += HEAP_JITTER * (hashToUnit(~particle.tag) - 0.5);
+      if (particle.density > HEAP_DENSITY || isFirstPressed(particle)) {
+        x += HEAP_JITTER * (hashToUnit(particle.tag & SLOT_MASK) - 0.5);
+        y += HEAP_JITTER * (hashToUnit(~(particle.tag & SLOT_MASK)) - 0.5);
       }
     }
     if (nearWalls) {
       const groups = materialOf(particle).groups;
-      let fits = sweepPath(particle.x, particle.y, x, y, groups, edgeCount);
+      let fits = sweepPath(particle.x, particle.y, x, y, groups, edgeCount, SKIN);
       if (fits && hitCount > 0 && !(endX > x0 && endX < x1 && endY > y0 && endY < y1)) {
         // It slid out of the box that was searched, where there may be other edges.
-        fits = sweepFar(particle.x, particle.y, x, y, groups);
+        fits = sweepFar(particle.x, particle.y, x, y, groups, SKIN);
         logHits(strip, i, fits, groups, 0);
         edgeCount = findEdges(x0, y0, x1, y1);
       } else if (hitCount > 0) fits = logHits(strip, i, fits, groups, edgeCount);
@@ -138,21 +144,6 @@ function moveBatch(strip: Strip, first: i32, end: i32, dt: f64): void {
     particle.x = x;
     particle.y = y;
   }
-}
-
-const MAX_SEARCHES = 4;
-
-/** `sweepPath` with a search of its own, widened until the path ends inside it. */
-export function sweepFar(fromX: f64, fromY: f64, toX: f64, toY: f64, groups: u32): bool {
-  let reach = abs(toX - fromX) + abs(toY - fromY) + 1;
-  for (let search = 0; search < MAX_SEARCHES; search++) {
-    const edgeCount = findEdges(fromX - reach, fromY - reach, fromX + reach, fromY + reach);
-    if (!sweepPath(fromX, fromY, toX, toY, groups, edgeCount)) return false;
-    const moved = max(abs(endX - fromX), abs(endY - fromY)) + SKIN;
-    if (moved <= reach) return true;
-    reach = 2 * moved;
-  }
-  return false;
 }
 
 /** Logs what the last path met, for `resolveHits`. Returns whether the particle has a place. */

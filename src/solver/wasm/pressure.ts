@@ -1,5 +1,5 @@
 // Projected successive over-relaxation on the density constraints. A sweep carries pressure along
-// its whole length, so one sweep each way does the work of about eight Jacobi iterations.
+// its whole length. Every sweep runs the same way: turning round halves the gain, or worse.
 import { at, state, stride, stripAt, sumLanes } from './state';
 import { Group, Row, Sample } from './structs';
 
@@ -59,11 +59,10 @@ export function pushNeighbours(row: Row, sample: Sample, change: f32): void {
   v128.store64_lane(self, f32x4.sub(v128.load64_zero(self, U), f32x4.mul(scale, gradient)), 0, U);
 }
 
-function sweep(first: i32, end: i32, direction: i32): void {
+function sweep(first: i32, end: i32): void {
   const rows = state.rows;
   const samples = state.samples;
-  let i = direction > 0 ? first : end - 1;
-  for (let left = end - first; left > 0; left--, i += direction) {
+  for (let i = first; i < end; i++) {
     const row = at<Row>(rows, i);
     const step = row.step;
     if (step == 0) continue;
@@ -74,10 +73,10 @@ function sweep(first: i32, end: i32, direction: i32): void {
 }
 
 /** No two strips' interiors touch the same particle, and neither do their seams. */
-export function sweepInterior(index: i32, direction: i32): void {
-  sweep(stripAt(index).first, stripAt(index).seam, direction);
+export function sweepInterior(index: i32): void {
+  sweep(stripAt(index).first, stripAt(index).seam);
 }
 
-export function sweepSeam(index: i32, direction: i32): void {
-  sweep(stripAt(index).seam, stripAt(index).end, direction);
+export function sweepSeam(index: i32): void {
+  sweep(stripAt(index).seam, stripAt(index).end);
 }

@@ -49,7 +49,7 @@ export function probeWalls(index: i32): f32 {
   const depth = wallsAround(x + NUDGE_X, y + NUDGE_Y, groups, false);
   findChords(x, y, groups, findEdges(x - h, y - h, x + h, y + h));
   stripAt(0).contactsEnd = stripAt(0).contacts;
-  sumWalls(stripAt(0), index, depth);
+  sumWalls(stripAt(0), index, depth, false);
   return wallCoverage;
 }
 

@@ -16,6 +16,9 @@ export class Particle {
   lastingPressure: f32;
   /** Relative to the rest density. */
   density: f32;
+  /** The lopsidedness of its neighbours, ½(Mxx − Myy) and Mxy of M = −Σ x ⊗ V∇W. */
+  skewA: f32;
+  skewB: f32;
 }
 
 /** What a particle shows its neighbours during one substep. */
@@ -30,6 +33,9 @@ export class Sample {
   impulse: f32;
   /** 1 / √mass. */
   lightness: f32;
+  /** Impulse × skew, times the share of it that is cancelled. */
+  shearA: f32;
+  shearB: f32;
   /** The velocity being solved for, times √mass: the sweeps then need no masses. */
   ux: f32;
   uy: f32;
@@ -75,6 +81,8 @@ export class Contact {
   moment: f32;
   /** To the nearest point of the region. */
   distance: f32;
+  /** The contact with the same wall before this one. */
+  previous: usize;
 }
 
 /** A row that touches a body which gives way. */
@@ -146,6 +154,8 @@ export class Body {
   earlySpin: f64;
   /** 1 if any of the inverse masses is not zero. */
   yields: i32;
+  /** 1 for a dynamic body, awake or asleep. */
+  isDynamic: i32;
 }
 
 /** One direction in which a joint or a contact holds two bodies. */
@@ -212,6 +222,13 @@ export class Wall {
   impulseSpin: f64;
   /** The fastest approach of any water that touched it in this step; negative if none did. */
   impactSpeed: f64;
+  /** The force and torque of the water in narrow gaps: see film.ts. */
+  filmX: f64;
+  filmY: f64;
+  filmSpin: f64;
+  perimeter: f64;
+  edgeCount: i32;
+  lastContact: usize;
   body: Body;
   edges: usize;
   tree: usize;
@@ -261,6 +278,21 @@ export class Chord {
 export class Crossing {
   t: f64;
   change: i32;
+}
+
+/** A point of an outline, with its outward normal and the length that it stands for. */
+@unmanaged
+export class FilmPoint {
+  x: f64;
+  y: f64;
+  nx: f64;
+  ny: f64;
+  length: f64;
+  gap: f64;
+  /** Negative until it is measured. */
+  pressure: f64;
+  density: f64;
+  opposite: Wall;
 }
 
 /** One polynomial piece of the kernel. */
@@ -326,6 +358,8 @@ export class State {
   compliance: f32;
   /** The share of the density error that is fed back, over dt. */
   feedback: f32;
+  /** The same for a particle with room to spare. */
+  openFeedback: f32;
   /** The fastest that compression which no pressure explains is undone, per second. */
   recoveryRate: f32;
   relaxation: f32;
@@ -334,9 +368,14 @@ export class State {
   lastingRate: f32;
   lastingShare: f32;
   damping: f32;
+  skinFriction: f32;
+  /** Slower water slides without friction. */
+  turbulentSpeed: f32;
   /** 1 for one material and the default kernel, which have a loop of their own. */
   plain: i32;
   pieceCount: i32;
+  /** 1 if one more piece follows, which acts between particles only: see kernel-table.ts. */
+  hasCore: i32;
   pieces: usize;
   materials: usize;
 
@@ -367,6 +406,8 @@ export class State {
   coupledRows: usize;
   coupledCount: i32;
   laneTable: usize;
+  filmPoints: usize;
+  filmEdge: usize;
   doomedCount: i32;
 
   bodyCount: i32;

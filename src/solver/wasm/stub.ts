@@ -13,12 +13,14 @@ export let lineMass: f64 = 0;
  *     Iₖ = ∫ rᵏ dt = (t rᵏ + k d² Iₖ₋₂) / (k + 1),   I₀ = t,   I₋₁ = asinh(t / d)
  *     lineMass = Σ cₖ Iₖ
  *     shadowMass = Δatan(t / d) ∫W r dr − d Σ cₖ Iₖ / (k + 2)
+ *
+ * Piece −1 is the guard: see kernel-table.ts.
  */
-export function integrateStub(d: f64, from: f64, to: f64): void {
+export function integrateStub(d: f64, from: f64, to: f64, firstPiece: i32 = 0): void {
   const dd = d * d;
   let shadow: f64 = 0;
   let line: f64 = 0;
-  for (let p = 0; p < state.pieceCount; p++) {
+  for (let p = firstPiece; p < state.pieceCount; p++) {
     const piece = at<KernelPiece>(state.pieces, p);
     if (d >= piece.radius) continue;
     const half = sqrt(piece.radius * piece.radius - dd);

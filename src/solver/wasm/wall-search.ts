@@ -57,7 +57,7 @@ export function findEdges(x0: f64, y0: f64, x1: f64, y1: f64): i32 {
   return count;
 }
 
-function placeEdge(placed: PlacedEdge, wall: Wall, edge: Edge): void {
+export function placeEdge(placed: PlacedEdge, wall: Wall, edge: Edge): void {
   // A reflection flips the winding, so a mirrored edge is walked from its other end.
   const mirror = wall.mirror;
   const x = mirror > 0 ? edge.ax : edge.bx;

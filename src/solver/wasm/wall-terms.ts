@@ -6,12 +6,14 @@ import { Chord, Contact, Strip } from './structs';
 import { integrateStub, lineMass, shadowMass } from './stub';
 
 let coverage: f64 = 0;
+let firstPiece = 0;
 
 /**
  * λ and ∇λ for the chords that were last found, with ∇λ shared out among contacts.
  * `depth` is the number of walls around the particle, which in a step is always 0.
  */
-export function sumWalls(strip: Strip, particle: i32, depth: i32): void {
+export function sumWalls(strip: Strip, particle: i32, depth: i32, guarded: bool): void {
+  firstPiece = guarded ? -1 : 0;
   const firstContact = strip.contactsEnd;
   coverage = depth > 0 ? 1 : 0;
   // Near faces go first, so that a far face finds the region it belongs to.
@@ -44,7 +46,7 @@ function addSurface(
   t0: f64,
   t1: f64,
 ): void {
-  integrateStub(chord.d, t0, t1);
+  integrateStub(chord.d, t0, t1, firstPiece);
   coverage += chord.facing * shadowMass;
   const gx = <f32>(chord.facing * lineMass * chord.nx);
   const gy = <f32>(chord.facing * lineMass * chord.ny);
@@ -84,6 +86,20 @@ export function givesWay(contact: Contact): bool {
 export function contactRate(contact: Contact): f64 {
   const body = contact.body;
   return body.vx * contact.gx + body.vy * contact.gy + body.spin * contact.moment;
+}
+
+/** Whether these contacts push from opposite sides, so that their pressure gives no way out. */
+export function areOpposed(first: usize, end: usize): bool {
+  let gx: f32 = 0;
+  let gy: f32 = 0;
+  let sizes: f32 = 0;
+  for (let c = first; c < end; c += stride<Contact>()) {
+    const contact = changetype<Contact>(c);
+    gx += contact.gx;
+    gy += contact.gy;
+    sizes += sqrt(contact.gx * contact.gx + contact.gy * contact.gy);
+  }
+  return sqrt(gx * gx + gy * gy) < 0.15 * sizes;
 }
 
 function finishContacts(first: usize, end: usize, index: i32): void {

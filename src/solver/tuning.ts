@@ -1,0 +1,57 @@
+// The numbers that steer one substep. docs/solver.md says what each was chosen by.
+import type { StateRecord } from './generated/records.ts';
+import type { Pacing } from './pacing.ts';
+
+/** The share of a compression that one substep sets out to undo. Less of it damps sound more. */
+const FEEDBACK = 0.05;
+const RELAXATION = 1.3;
+/** Pressure × dt² is capped, so that a substep that is too long cannot explode. */
+const MAX_PRESSURE_STEP = 4;
+
+// Rates are multiples of the natural rate √(g / spacing), and speeds of √(g × spacing).
+
+/** How fast a gap between particles may close. Faster, and the surface behaves like sand. */
+const CLOSING = 0.05;
+/** How fast overlap that no pressure explains is undone. */
+const RECOVERY = 0.3;
+/** The numerical damping: a little, and more once all the water is slower than `CALM_SPEED`. */
+const DAMPING = 0.05;
+const CALM_DAMPING = 1.5;
+const CALM_SPEED = 0.12;
+/** The damping is explicit, and would overshoot beyond this. */
+const MAX_DAMPING = 0.25;
+/** The drag coefficient of a rough wall, on the speed beyond `TURBULENT_SPEED`. */
+const SKIN_FRICTION = 0.03;
+const TURBULENT_SPEED = 1;
+
+/** This share of a lasting pressure compresses nothing, which takes the sag out of still water. */
+const LASTING_SHARE = 0.9;
+/** In natural times. Deep water takes longer: see `lastingTime`. */
+const LASTING_TIME = 14;
+const LASTING_MARGIN = 1.5;
+
+/** Sets up the state for the substep that `pacing` has planned. */
+export function tune(state: StateRecord, pacing: Pacing, naturalRate: number): void {
+  const { dt } = pacing;
+  const soundTravel = pacing.plannedSoundSpeed * dt;
+  const stir = pacing.speed / (CALM_SPEED * naturalRate);
+  const damping = DAMPING + CALM_DAMPING / (1 + stir * stir * stir * stir);
+  state.dt = dt;
+  state.compliance = FEEDBACK / (soundTravel * soundTravel);
+  state.feedback = FEEDBACK / dt;
+  state.openFeedback = CLOSING * naturalRate;
+  state.relaxation = RELAXATION;
+  state.recoveryRate = RECOVERY * naturalRate;
+  state.damping = Math.min(damping * naturalRate * dt, MAX_DAMPING);
+  state.skinFriction = SKIN_FRICTION;
+  state.turbulentSpeed = TURBULENT_SPEED * naturalRate;
+  state.maxImpulse = MAX_PRESSURE_STEP / dt;
+  state.lastingShare = LASTING_SHARE;
+  state.lastingRate = dt / (dt + lastingTime(pacing, naturalRate));
+}
+
+/** Following the pressure feeds the water's slowest bounce, and must do so less than dt damps it. */
+function lastingTime({ dt, plannedSoundSpeed, pressure }: Pacing, naturalRate: number): number {
+  const crossing = pressure / (naturalRate * naturalRate * plannedSoundSpeed);
+  return Math.max(LASTING_TIME / naturalRate, (LASTING_MARGIN * crossing * crossing) / dt);
+}

@@ -1,0 +1,39 @@
+import { bookImpulse, pushBody } from './bodies';
+import { particleAt, sampleAt, state, stride, stripAt } from './state';
+import { Contact } from './structs';
+
+/**
+ * The drag of a turbulent boundary layer far thinner than a spacing: a shear stress of
+ * coefficient × ρ v², along the wall. A collider that was given a `slip` has that instead.
+ */
+export function applySkinFriction(): void {
+  const scale = state.skinFriction * state.dt;
+  for (let s = 0; s < state.stripCount; s++) {
+    const strip = stripAt(s);
+    for (let c = strip.contacts; c < strip.contactsEnd; c += stride<Contact>()) {
+      const contact = changetype<Contact>(c);
+      if (contact.distance < 1 && contact.wall.slip < 0) rub(contact, scale);
+    }
+  }
+}
+
+function rub(contact: Contact, scale: f64): void {
+  const size = <f64>sqrt(contact.gx * contact.gx + contact.gy * contact.gy);
+  if (size < 1e-3) return;
+  const sample = sampleAt(contact.particle);
+  const particle = particleAt(contact.particle);
+  const body = contact.body;
+  const tx = -contact.gy / size;
+  const ty = contact.gx / size;
+  const moment = (particle.x - body.x) * ty - (particle.y - body.y) * tx;
+  const slide = (sample.vx - body.vx) * tx + (sample.vy - body.vy) * ty - body.spin * moment;
+  if (abs(slide) <= state.turbulentSpeed) return;
+  // A particle of the first layer stands for one spacing of wall, and its |∇λ| is about ½.
+  const rate = 2 * size * scale * (abs(slide) - state.turbulentSpeed);
+  const lightness = <f64>sample.lightness;
+  const impulse = (slide * rate) / ((1 + 4 * rate) * lightness * lightness);
+  sample.ux -= <f32>(impulse * tx * lightness);
+  sample.uy -= <f32>(impulse * ty * lightness);
+  if (contact.wall.feels) pushBody(body, impulse * tx, impulse * ty, impulse * moment);
+  bookImpulse(contact.wall, body, impulse * tx, impulse * ty, impulse * moment);
+}
