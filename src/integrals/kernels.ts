@@ -34,38 +34,38 @@ export const MAX_KERNEL_DEGREE = 16;
 
 // This file uses only + − × ÷, so a kernel has the same bits in every engine.
 
-/** (radius − q)₊^power times the polynomial `factor`. */
-function truncatedPower(radius: number, power: number, factor: number[]): KernelPiece {
+/** (n − m q)₊^power times the polynomial `factor`. */
+function truncatedPower(n: number, m: number, power: number, factor: number[]): KernelPiece {
   let coefficients = factor;
   for (let i = 0; i < power; i++) {
-    coefficients = [...coefficients, 0].map((c, n, all) => radius * c - (all[n - 1] ?? 0));
+    coefficients = [...coefficients, 0].map((c, k, all) => n * c - m * (all[k - 1] ?? 0));
   }
-  return { radius, coefficients };
+  return { radius: n / m, coefficients };
 }
 
-/** The named kernels before normalisation. Wendland C4 is tripled to keep its numbers whole. */
+/** The named kernels before normalisation, each scaled so that its coefficients are whole. */
 const shapes: Record<KernelName, KernelPiece[]> = {
-  wendlandC2: [truncatedPower(1, 4, [1, 4])],
-  wendlandC4: [truncatedPower(1, 6, [3, 18, 35])],
-  wendlandC6: [truncatedPower(1, 8, [1, 8, 25, 32])],
-  cubicSpline: [truncatedPower(1, 3, [1]), truncatedPower(1 / 2, 3, [-4])],
+  wendlandC2: [truncatedPower(1, 1, 4, [1, 4])],
+  wendlandC4: [truncatedPower(1, 1, 6, [3, 18, 35])],
+  wendlandC6: [truncatedPower(1, 1, 8, [1, 8, 25, 32])],
+  cubicSpline: [truncatedPower(1, 1, 3, [2]), truncatedPower(1, 2, 3, [-1])],
   quarticSpline: [
-    truncatedPower(1, 4, [1]),
-    truncatedPower(3 / 5, 4, [-5]),
-    truncatedPower(1 / 5, 4, [10]),
+    truncatedPower(1, 1, 4, [625]),
+    truncatedPower(3, 5, 4, [-5]),
+    truncatedPower(1, 5, 4, [10]),
   ],
   quinticSpline: [
-    truncatedPower(1, 5, [1]),
-    truncatedPower(2 / 3, 5, [-6]),
-    truncatedPower(1 / 3, 5, [15]),
+    truncatedPower(1, 1, 5, [243]),
+    truncatedPower(2, 3, 5, [-6]),
+    truncatedPower(1, 3, 5, [15]),
   ],
   poly6: [{ radius: 1, coefficients: [1, 0, -3, 0, 3, 0, -1] }],
-  spiky: [truncatedPower(1, 3, [1])],
+  spiky: [truncatedPower(1, 1, 3, [1])],
 };
 
 const named = new Map<string, Kernel>();
-/** Kernels made here are frozen, so they need no second check. */
-const checked = new WeakSet<Kernel>();
+/** Each kernel made here, which is frozen and needs no second check, and what it was made from. */
+const sources = new WeakMap<Kernel, readonly KernelPiece[]>();
 
 /**
  * Makes a kernel from k(q), the sum over pieces with q < radius of Σ coefficients[n] qⁿ, and
@@ -79,7 +79,7 @@ export function polynomialKernel(pieces: readonly KernelPiece[]): Kernel {
 /** The data of a named kernel, or a checked and frozen copy of a kernel, say from JSON. */
 export function resolveKernel(kernel: KernelName | Kernel): Kernel {
   if (typeof kernel === 'string') return namedKernel(kernel);
-  if (checked.has(kernel)) return kernel;
+  if (sources.has(kernel)) return kernel;
   if (typeof kernel !== 'object' || kernel === null || Array.isArray(kernel)) {
     throw new TypeError(
       `kernel must be a name or the result of polynomialKernel, got ${describe(kernel)}`,
@@ -87,6 +87,11 @@ export function resolveKernel(kernel: KernelName | Kernel): Kernel {
   }
   checkPieces(kernel.pieces, 'kernel.pieces');
   return normalise(kernel.pieces, 'kernel.pieces');
+}
+
+/** The pieces before normalisation rounded their coefficients, which costs up to 1e-13 in W. */
+export function unroundedPieces(kernel: Kernel): readonly KernelPiece[] {
+  return sources.get(kernel) ?? kernel.pieces;
 }
 
 /** W × support² at q = r / support ≥ 0. */
@@ -141,7 +146,10 @@ function normalise(pieces: readonly KernelPiece[], name: string): Kernel {
     throw new RangeError(`${name} cannot be normalised: its integral is too small, got ${mass}`);
   }
   const kernel = Object.freeze({ pieces: Object.freeze(scaled) });
-  checked.add(kernel);
+  sources.set(
+    kernel,
+    pieces.map(({ radius, coefficients }) => ({ radius, coefficients: [...coefficients] })),
+  );
   return kernel;
 }
 
