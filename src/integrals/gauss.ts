@@ -41,37 +41,58 @@ export interface Singularity {
 }
 
 const TOLERANCE = 1e-17;
-/** A panel is halved until its Bernstein ellipse is this large: error falls as ρ^(−2n). */
-const LEAST_ELLIPSE = 3;
+/** A panel that would need more points than this for a singularity is halved. */
+const MOST_POINTS = 20;
 
 /**
  * Calls `visit` for the panels of a composite Gauss rule on [from, to] that is exact to rounding,
  * for an integrand that is a polynomial of this degree apart from the singularities.
+ * `share` is how much of the whole integral this one stands for.
  */
 export function forEachPanel(
   from: number,
   to: number,
   degree: number,
   singularities: Singularity[],
+  share: number,
   visit: (start: number, width: number, rule: GaussRule) => void,
-  share = 1,
 ): void {
-  const width = to - from;
-  let ellipse = Infinity;
-  for (const { real, imaginary, power } of singularities) {
-    // A panel this small holds nothing of the singular part that rounding would not hide.
-    if (!(share ** Math.max(power + 1, 1) > TOLERANCE)) continue;
-    const height = imaginary * imaginary;
-    const axis =
-      (Math.sqrt((real - from) ** 2 + height) + Math.sqrt((real - to) ** 2 + height)) / width;
-    ellipse = Math.min(ellipse, axis + Math.sqrt(Math.max(0, axis * axis - 1)));
+  const whole = to - from;
+  const ends = [to];
+  for (let start = from; ends.length > 0;) {
+    const end = ends[ends.length - 1];
+    const width = end - start;
+    let points = 0;
+    for (const singularity of singularities) {
+      points = Math.max(points, pointsFor(singularity, start, end, whole, share));
+    }
+    const middle = start + width / 2;
+    if (points > MOST_POINTS && start < middle && middle < end) {
+      ends.push(middle);
+      continue;
+    }
+    const count = Math.max((degree + 1) / 2, Math.min(points, MOST_POINTS) + 1 + degree / 3);
+    visit(start, width, gaussRule(Math.ceil(count)));
+    start = ends.pop()!;
   }
-  const middle = from + width / 2;
-  if (ellipse < LEAST_ELLIPSE && from < middle && middle < to) {
-    forEachPanel(from, middle, degree, singularities, visit, share / 2);
-    forEachPanel(middle, to, degree, singularities, visit, share / 2);
-    return;
-  }
-  const forSingularities = Math.log(TOLERANCE) / (-2 * Math.log(Math.max(ellipse, LEAST_ELLIPSE)));
-  visit(from, width, gaussRule(Math.ceil(Math.max((degree + 1) / 2, forSingularities + 1 + degree / 3))));
+}
+
+/** The error falls as ρ^(−2n), where ρ is the size of the Bernstein ellipse through the singularity. */
+function pointsFor(
+  { real, imaginary, power }: Singularity,
+  start: number,
+  end: number,
+  whole: number,
+  share: number,
+): number {
+  if (power === Infinity) return 0;
+  const width = end - start;
+  const height = imaginary * imaginary;
+  const span = Math.sqrt((real - start) ** 2 + height) + Math.sqrt((real - end) ** 2 + height);
+  const axis = Math.max(span / width, 1);
+  // The logarithm of the singular part's integral over this panel, in tolerances.
+  const excess =
+    Math.log((share * width) / (whole * TOLERANCE)) +
+    Math.max(power, 0) * Math.log(Math.min(span / whole, 1));
+  return excess > 0 ? excess / (2 * Math.acosh(axis)) : 0;
 }

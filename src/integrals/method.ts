@@ -1,15 +1,15 @@
 import { closedFormMoments } from './closed-form.ts';
 import type { Moments, Order } from './moments.ts';
-import { leastHeight, type NormalisedTriangle } from './normalise.ts';
+import { type NormalisedTriangle } from './normalise.ts';
 import type { Piece } from './pieces.ts';
 import { quadratureMoments } from './quadrature.ts';
 
 /**
  * The closed form's regions all reach to the point, so it extends the field beyond the triangle.
- * There the field grows as (reach / height)^degree, and rounding errors grow with it. These are
- * the largest ratios allowed, by degree.
+ * There the field grows as |λ|^degree, and rounding errors grow with it. These are the largest
+ * barycentric coordinates |λ| allowed, by degree.
  */
-const LARGEST_RATIO = [1000, 100, 12, 6, 4];
+const LARGEST_COORDINATE = [500, 50, 6, 2.5, 2.5];
 
 /** The moments up to this degree and order, by the method that keeps their digits. */
 export function momentsOf(
@@ -18,10 +18,17 @@ export function momentsOf(
   degree: number,
   order: Order,
 ): Moments {
-  const { edges } = triangle;
-  const farthest = Math.max(edges[0].startRadius, edges[1].startRadius, edges[2].startRadius);
-  const reach = Math.min(farthest, pieces[0].radius);
-  return reach <= LARGEST_RATIO[degree] * leastHeight(triangle)
+  return largestCoordinate(triangle, pieces[0].radius) <= LARGEST_COORDINATE[degree]
     ? closedFormMoments(triangle, pieces, degree, order)
     : quadratureMoments(triangle, pieces, degree, order);
+}
+
+/** The largest |λ| within a third of the regions' reach, which is where a kernel has its weight. */
+function largestCoordinate({ edges, doubleArea }: NormalisedTriangle, radius: number): number {
+  const farthest = Math.max(edges[0].startRadius, edges[1].startRadius, edges[2].startRadius);
+  const reach = Math.min(farthest, radius);
+  let largest = 0;
+  for (const { d, length } of edges)
+    largest = Math.max(largest, (Math.abs(d) + reach / 3) * length);
+  return largest / doubleArea;
 }

@@ -67,15 +67,16 @@ function addHalf(sum: SampleSum, piece: Piece, tip: number): void {
       stops[i],
       degree,
       singularities,
+      1,
       (start, width, { nodes, weights }) => {
         for (let n = 0; n < nodes.length; n++)
-          addSlice(sum, piece, start + width * nodes[n], width * weights[n]);
+          addSlice(sum, piece, start + width * nodes[n], width * weights[n], width / (to - from));
       },
     );
   }
 }
 
-function addSlice(sum: SampleSum, piece: Piece, u: number, weight: number): void {
+function addSlice(sum: SampleSum, piece: Piece, u: number, weight: number, share: number): void {
   const { pointU, pointV } = sum.triangle;
   const reach = halfChord(u - pointU, piece.radius);
   const from = Math.max(0, pointV - reach);
@@ -83,7 +84,7 @@ function addSlice(sum: SampleSum, piece: Piece, u: number, weight: number): void
   if (!(from < to)) return;
   const point = { real: pointV, imaginary: u - pointU, power: piece.centreOrder - sum.order };
   const degree = piece.coefficients.length - 1 + sum.degree;
-  forEachPanel(from, to, degree, [point], (start, width, { nodes, weights }) => {
+  forEachPanel(from, to, degree, [point], share, (start, width, { nodes, weights }) => {
     for (let n = 0; n < nodes.length; n++)
       sum.addSample(piece, u, start + width * nodes[n], width * weights[n]);
   });
@@ -102,7 +103,7 @@ function addRim(sum: SampleSum, piece: Piece): void {
   stops.push(-Math.PI, -Math.PI / 2, 0, Math.PI / 2, Math.PI);
   stops.sort((a, b) => a - b);
   for (let i = 1; i < stops.length; i++) {
-    forEachPanel(stops[i - 1], stops[i], 31, [], (start, width, { nodes, weights }) => {
+    forEachPanel(stops[i - 1], stops[i], 31, [], 1, (start, width, { nodes, weights }) => {
       for (let n = 0; n < nodes.length; n++) {
         const angle = start + width * nodes[n];
         const u = pointU + radius * Math.cos(angle);

@@ -41,7 +41,9 @@ export function checkTriangleQuery(query: TriangleQuery): void {
   const { vertices, values } = query;
   checkArray(vertices, 'vertices');
   if (vertices.length !== 3) {
-    throw new RangeError(`vertices must have 3 entries, got ${(vertices as readonly Vector[]).length}`);
+    throw new RangeError(
+      `vertices must have 3 entries, got ${(vertices as readonly Vector[]).length}`,
+    );
   }
   // The names are built only for an entry that is wrong.
   for (let i = 0; i < 3; i++)
