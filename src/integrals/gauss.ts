@@ -92,7 +92,6 @@ function pointsFor(
   const axis = Math.max(span / width, 1);
   // The logarithm of the singular part's integral over this panel, in tolerances.
   const excess =
-    Math.log((share * width) / (whole * TOLERANCE)) +
-    Math.max(power, 0) * Math.log(Math.min(span / whole, 1));
+    Math.log((share * width) / (whole * TOLERANCE)) + power * Math.log(Math.min(span / whole, 1));
   return excess > 0 ? excess / (2 * Math.acosh(axis)) : 0;
 }

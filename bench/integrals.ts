@@ -1,0 +1,76 @@
+import {
+  integrateTriangle,
+  kernelNames,
+  type KernelName,
+  type TriangleQuery,
+  type Vector,
+} from 'rapier2d-fluid/integrals';
+import { collapsedGauss, errorOf } from '../scripts/evaluate/collapsed-gauss.ts';
+import { seededRandom, sumOver } from '../scripts/evaluate/meshes.ts';
+import { printTable } from '../scripts/evaluate/table.ts';
+import { timeJobs } from '../scripts/evaluate/timing.ts';
+import type { Row } from './part.ts';
+
+const TOLERANCE = 1e-12;
+const TRIANGLES = 100;
+const SIZES = [4, 6, 8, 12, 16, 20, 24, 32, 40, 48, 64, 80, 96, 128, 160, 192, 256];
+
+/** Prints the time of `integrateTriangle` and of collapsed Gauss quadrature at the same error. */
+export function benchmarkIntegrals(): void {
+  console.log(
+    `Value and gradient of a linear field to ${TOLERANCE}, on ${TRIANGLES} triangles that the support cuts.\n` +
+      'Gauss is told the smallest rule that suffices for each triangle, and is let off at 256² points.',
+  );
+  for (const size of [4, 0.5]) {
+    console.log(`\nVertices drawn from a square ${size} supports wide:\n`);
+    printTable(kernelNames.map((kernel) => race(kernel, size)));
+  }
+}
+
+function race(kernel: KernelName, size: number): Row {
+  const queries = cutTriangles(kernel, size);
+  const sizes = queries.map(smallestRule);
+  const charged = sizes.map((n) => Math.min(n, SIZES.at(-1)!));
+  const [ours, gauss] = timeJobs([
+    () => sumOver(queries, integrateTriangle),
+    () => queries.map((query, i) => collapsedGauss(query, charged[i])),
+  ]);
+  return {
+    Kernel: kernel,
+    'Ours, µs': (ours / TRIANGLES).toFixed(1),
+    'Gauss, µs': (gauss / TRIANGLES).toFixed(0),
+    'Mean points': Math.round(charged.reduce((sum, n) => sum + n * n, 0) / TRIANGLES),
+    'Gauss falls short on': sizes.filter((n) => n === Infinity).length,
+    'Speed-up': `${(gauss / ours).toFixed(1)}×`,
+  };
+}
+
+/** The smallest size from which on every rule is within the tolerance. */
+function smallestRule(query: TriangleQuery): number {
+  const exact = integrateTriangle(query);
+  let smallest = Infinity;
+  for (let i = SIZES.length - 1; i >= 0; i--) {
+    if (errorOf(collapsedGauss(query, SIZES[i]), exact) > TOLERANCE) break;
+    smallest = SIZES[i];
+  }
+  return smallest;
+}
+
+/** Random triangles that lie partly in reach and partly out. */
+function cutTriangles(kernel: KernelName, size: number): TriangleQuery[] {
+  const random = seededRandom(1);
+  const vertex = (): Vector => ({ x: (size / 2) * random(), y: (size / 2) * random() });
+  const queries: TriangleQuery[] = [];
+  while (queries.length < TRIANGLES) {
+    const vertices = [vertex(), vertex(), vertex()] as const;
+    const point = { x: random(), y: random() };
+    const query = { kernel, support: 1, point, vertices };
+    const partlyIn = integrateTriangle({ ...query, kernel: 'spiky' }).value > 0;
+    const partlyOut = vertices.some(({ x, y }) => Math.hypot(x - point.x, y - point.y) > 1);
+    if (partlyIn && partlyOut) queries.push({ ...query, values: vertices.map(random) });
+  }
+  return queries;
+}
+
+if (globalThis.process?.argv[1]?.replaceAll('\\', '/').endsWith('bench/integrals.ts'))
+  benchmarkIntegrals();
