@@ -57,6 +57,8 @@ export function forEachPanel(
   share: number,
   visit: (start: number, width: number, rule: GaussRule) => void,
 ): void {
+  // Too little to be worth grading, and an ungraded point could land on a singularity.
+  if (share <= TOLERANCE) return;
   const whole = to - from;
   const ends = [to];
   for (let start = from; ends.length > 0;) {
@@ -67,7 +69,8 @@ export function forEachPanel(
       points = Math.max(points, pointsFor(singularity, start, end, whole, share));
     }
     const middle = start + width / 2;
-    if (points > MOST_POINTS && start < middle && middle < end) {
+    const divisible = width > TOLERANCE * whole && start < middle && middle < end;
+    if (points > MOST_POINTS && divisible) {
       ends.push(middle);
       continue;
     }

@@ -22,7 +22,12 @@ export interface StandingTriangle {
 }
 
 export function standUp({ edges, doubleArea }: NormalisedTriangle): StandingTriangle {
-  const longest = edges.reduce((best, edge, i) => (edge.length > edges[best].length ? i : best), 0);
+  // It faces the widest angle. Angles tell a needle's two sides apart when their lengths round alike.
+  const widths = edges.map((_, i) => {
+    const [a, b] = [edges[(i + 1) % 3], edges[(i + 2) % 3]];
+    return a.normalX * b.normalX + a.normalY * b.normalY;
+  });
+  const longest = widths.indexOf(Math.max(...widths));
   const [base, falling, rising] = [0, 1, 2].map((i) => edges[(longest + i) % 3]);
   const cos = -base.normalY;
   const sin = base.normalX;

@@ -97,3 +97,18 @@ test('gradient descent in the example finds the hidden triangle', () => {
   expectClose(corners, [-0.9, -0.4, 1.1, -0.7, 0.3, 0.9], 1e-4);
   expect(output).toContain('(-0.300000, -0.300000)');
 });
+
+test('a needle that ends 1e-200 from the point has the vertex derivative of one that ends on it', () => {
+  const slope = (end) => {
+    const vertices = [at(-1.5, 1.25), end, at(0, 5e-28)];
+    const { x, y } = differentiateTriangle({
+      kernel: 'quinticSpline',
+      support: 1,
+      point: origin,
+      vertices,
+    }).derivatives.value.vertices[1];
+    return [x, y];
+  };
+  expect(Math.hypot(...slope(origin))).toBeGreaterThan(0.1);
+  expectClose(slope(at(1e-257, 1e-206)), slope(origin), 1e-13);
+});

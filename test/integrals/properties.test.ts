@@ -214,3 +214,18 @@ test('the most awkward doubles still give a share between 0 and 1', () => {
     3000,
   );
 });
+
+test.each(['spiky', 'quarticSpline'])(
+  'quadrature through the very centre of %s sums its curvature to zero',
+  (kernel) => {
+    const triangle = normalise([at(-9, -5), at(8, -4), at(1, 11)], origin, 1);
+    for (const degree of [0, 1, 2, 3]) {
+      const { channels } = quadratureMoments(triangle, piecesOf(kernel), degree, 2);
+      expectClose(
+        channels.map((moments) => moments[0]),
+        [1, 0, 0, 0, 0, 0],
+        1e-12,
+      );
+    }
+  },
+);

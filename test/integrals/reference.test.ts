@@ -136,3 +136,15 @@ test.each([1e-9, 1e-20, 1e-35])(
     expect(value / areaOf(vertices)).toBeCloseTo(14 / Math.PI, 13);
   },
 );
+
+test('a needle whose two sides round to one length keeps its blunt end', () => {
+  const query = { kernel: 'spiky', support: 1, point: origin };
+  const vertices = [at(0.75, -0.5), at(0.75, -1e18), at(0.76, 0.3)];
+  const inReach = [at(0.75, -0.5), at(0.75, -2), at(0.76, -2), at(0.76, 0.3)];
+  const halves = [
+    [0, 1, 2],
+    [0, 2, 3],
+  ].map((ids) => ({ ...query, vertices: ids.map((i) => inReach[i]) }));
+  const found = integrateTriangle({ ...query, vertices, values: Array(10).fill(1) });
+  expectClose(numbersOf(found), numbersOf(sumOver(halves, integrateTriangle)), 1e-15);
+});
