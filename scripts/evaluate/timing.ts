@@ -1,16 +1,26 @@
 const TURNS = 7;
 const MILLISECONDS_PER_TURN = 25;
+/** Long enough for the clock, and short enough that some batches escape interruption. */
+const MILLISECONDS_PER_BATCH = 1;
 
-/** Microseconds for one run of each job: the best of several turns, taken in rotation. */
+/** Microseconds for one run of each job: the best batch over several turns, taken in rotation. */
 export function timeJobs(jobs: (() => unknown)[]): number[] {
   const best = jobs.map(() => Infinity);
   for (let turn = 0; turn < TURNS; turn++) {
     jobs.forEach((job, i) => {
-      const start = performance.now();
-      let runs = 0;
-      for (; performance.now() - start < MILLISECONDS_PER_TURN; runs++) job();
-      best[i] = Math.min(best[i], (1000 * (performance.now() - start)) / runs);
+      const end = performance.now() + MILLISECONDS_PER_TURN;
+      do best[i] = Math.min(best[i], timeBatch(job));
+      while (performance.now() < end);
     });
   }
   return best;
+}
+
+function timeBatch(job: () => unknown): number {
+  const start = performance.now();
+  for (let runs = 1; ; runs++) {
+    job();
+    const elapsed = performance.now() - start;
+    if (elapsed >= MILLISECONDS_PER_BATCH) return (1000 * elapsed) / runs;
+  }
 }
