@@ -31,10 +31,15 @@ function race(kernel: KernelName, size: number): Row {
   const queries = cutTriangles(kernel, size);
   const sizes = queries.map(smallestRule);
   const charged = sizes.map((n) => Math.min(n, SIZES.at(-1)!));
-  const [ours, gauss] = timeJobs([
-    () => sumOver(queries, integrateTriangle),
-    () => queries.map((query, i) => collapsedGauss(query, charged[i])),
-  ]);
+  // Gauss is timed a triangle at a time: one long job would be interrupted more often than ours.
+  const [ours, ...each] = timeJobs(
+    [
+      () => sumOver(queries, integrateTriangle),
+      ...queries.map((query, i) => () => collapsedGauss(query, charged[i])),
+    ],
+    1,
+  );
+  const gauss = each.reduce((sum, time) => sum + time);
   return {
     Kernel: kernel,
     'Ours, µs': (ours / TRIANGLES).toFixed(1),

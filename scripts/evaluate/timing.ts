@@ -1,14 +1,13 @@
 const TURNS = 7;
-const MILLISECONDS_PER_TURN = 25;
 /** Long enough for the clock, and short enough that some batches escape interruption. */
 const MILLISECONDS_PER_BATCH = 1;
 
 /** Microseconds for one run of each job: the best batch over several turns, taken in rotation. */
-export function timeJobs(jobs: (() => unknown)[]): number[] {
+export function timeJobs(jobs: (() => unknown)[], millisecondsPerTurn = 25): number[] {
   const best = jobs.map(() => Infinity);
   for (let turn = 0; turn < TURNS; turn++) {
     jobs.forEach((job, i) => {
-      const end = performance.now() + MILLISECONDS_PER_TURN;
+      const end = performance.now() + millisecondsPerTurn;
       do best[i] = Math.min(best[i], timeBatch(job));
       while (performance.now() < end);
     });
