@@ -10,11 +10,11 @@ export interface Result {
 }
 
 /** On the benchmark scene: the time over the first 3 s, and the volume from 8 s to 10 s. */
-export function raceDamBreak(simulations: Simulation[]): Result[] {
+export function raceDamBreak(simulations: Simulation[], layout = BENCHMARK_LAYOUT): Result[] {
   const times = timeInTurns(simulations, 3);
   return simulations.map((simulation, index) => {
     advance(simulation, 5);
-    const volume = volumeError(simulation, BENCHMARK_LAYOUT, { height: 0.3 }, 2);
+    const volume = volumeError(simulation, layout, { height: 0.3 }, 2);
     return { time: times[index], volume };
   });
 }

@@ -1,5 +1,6 @@
-import { readFileSync } from 'node:fs';
+import { mkdirSync, readFileSync, writeFileSync } from 'node:fs';
 import { createRequire } from 'node:module';
+import { GCProfiler, getHeapStatistics } from 'node:v8';
 import RAPIER from '@dimforge/rapier2d-compat';
 import type { Rapier } from '../demos/scenes/scene.ts';
 import { formatTable } from './format.ts';
@@ -13,6 +14,26 @@ function loadLiquidFun(): Promise<LiquidFun> {
   return require(`${build}.js`)({ wasmBinary: readFileSync(require.resolve(`${build}.wasm`)) });
 }
 
+function saveAsset(name: string, text: string): void {
+  const folder = new URL('../assets/', import.meta.url);
+  mkdirSync(folder, { recursive: true });
+  writeFileSync(new URL(name, folder), text);
+  console.log(`Wrote assets/${name}\n`);
+}
+
+/** The heap's growth, and whatever was collected on the way. */
+function measureAllocation(work: () => void): number {
+  const profiler = new GCProfiler();
+  profiler.start();
+  const before = getHeapStatistics().used_heap_size;
+  work();
+  let bytes = getHeapStatistics().used_heap_size - before;
+  for (const { beforeGC, afterGC } of profiler.stop()?.statistics ?? []) {
+    bytes += beforeGC.heapStatistics.usedHeapSize - afterGC.heapStatistics.usedHeapSize;
+  }
+  return bytes;
+}
+
 export async function createNodeHost(): Promise<Host> {
   await RAPIER.init();
   return {
@@ -20,5 +41,7 @@ export async function createNodeHost(): Promise<Host> {
     RAPIER: RAPIER as unknown as Rapier,
     liquidFun: await loadLiquidFun(),
     report: (rows) => console.log(`${formatTable(rows)}\n`),
+    saveAsset,
+    measureAllocation,
   };
 }

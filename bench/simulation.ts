@@ -37,6 +37,21 @@ export function timeWholeStep(scene: Scene): OurSimulation {
   };
 }
 
+/** Counts only the fluid's share: `beforeStep()` and `afterStep()`. Runs the scene's `update`. */
+export function timeFluidShare(scene: Scene): OurSimulation {
+  const { world, fluid } = scene;
+  let frame = 0;
+  return {
+    ...timeWholeStep(scene),
+    step(): number {
+      scene.update?.(frame++ / FRAMES_PER_SECOND);
+      const before = millisecondsFor(() => fluid.beforeStep());
+      world.step();
+      return before + millisecondsFor(() => fluid.afterStep());
+    },
+  };
+}
+
 export async function createOurs(
   RAPIER: Rapier,
   layout: TankLayout,

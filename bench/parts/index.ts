@@ -1,5 +1,21 @@
 import type { Part } from '../part.ts';
+import { bodies } from './bodies.ts';
+import { capacity } from './capacity.ts';
+import { level } from './level.ts';
+import { memory } from './memory.ts';
 import { race } from './race.ts';
+import { scaling } from './scaling.ts';
+import { sweep } from './sweep.ts';
+import { tanks } from './tanks.ts';
 
 /** The suite, by the names that `npm run bench -- <name>` takes. */
-export const parts: Record<string, Part> = { race };
+export const parts: Record<string, Part> = {
+  race,
+  tanks,
+  level,
+  bodies,
+  scaling,
+  memory,
+  capacity,
+  sweep,
+};

@@ -8,16 +8,16 @@ import { createOurs } from '../simulation.ts';
 export const race: Part = {
   title: 'A dam break of 10,000 particles, against LiquidFun',
   async run({ RAPIER, liquidFun, report }): Promise<void> {
-    const ours = [await createOurs(RAPIER, BENCHMARK_LAYOUT)];
-    const simulations = [createLiquidFun(liquidFun, BENCHMARK_LAYOUT), ...ours];
-    const names = [
-      `LiquidFun, ${describeSetting(HONEST_SETTING)}`,
-      ...ours.map(() => 'rapier2d-fluid'),
+    const ours = [
+      await createOurs(RAPIER, BENCHMARK_LAYOUT),
+      await createOurs(RAPIER, BENCHMARK_LAYOUT, { threads: 2 }),
     ];
+    const simulations = [createLiquidFun(liquidFun, BENCHMARK_LAYOUT), ...ours];
     const results = raceDamBreak(simulations);
     report(
       results.map(({ time, volume }, index) => ({
-        engine: names[index],
+        engine: index > 0 ? 'rapier2d-fluid' : `LiquidFun, ${describeSetting(HONEST_SETTING)}`,
+        threads: index > 0 ? ours[index - 1].scene.fluid.stats.threads : 1,
         'ms a frame': time.toFixed(2),
         speed: formatRatio(results[0].time / time),
         volume: formatVolume(volume),

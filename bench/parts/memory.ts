@@ -1,0 +1,40 @@
+import { bytesPerParticle } from '../format.ts';
+import { CROWDED_POOL, POOL, stillTank } from '../layouts.ts';
+import type { Part, Row } from '../part.ts';
+import { createOurs } from '../simulation.ts';
+
+/** Enough for the optimising compiler, which removes the garbage of boxed numbers. */
+const FRAMES = 600;
+
+const LAYOUTS = {
+  'small tank': stillTank(1, 0.4),
+  pool: POOL,
+  'pool with 200 bodies': CROWDED_POOL,
+};
+
+function repeat(step: () => void): void {
+  for (let frame = 0; frame < FRAMES; frame++) step();
+}
+
+export const memory: Part = {
+  title: 'Memory held, and garbage made by a steady step',
+  async run({ RAPIER, report, measureAllocation }): Promise<void> {
+    const garbage = (step: () => void): number | string =>
+      measureAllocation ? Math.round(measureAllocation(() => repeat(step)) / FRAMES) : 'unknown';
+    const rows: Row[] = [];
+    for (const [scene, layout] of Object.entries(LAYOUTS)) {
+      const simulation = await createOurs(RAPIER, layout);
+      const { world, fluid } = simulation.scene;
+      repeat(() => fluid.step());
+      rows.push({
+        scene,
+        particles: fluid.count,
+        'bytes a particle': bytesPerParticle(fluid),
+        'garbage a step, bytes': garbage(() => fluid.step()),
+        'from world.step() alone': garbage(() => world.step()),
+      });
+      simulation.free();
+    }
+    report(rows);
+  },
+};
