@@ -1,5 +1,5 @@
 import { expect } from 'vitest';
-import { buriedParticles, centreOfMass, particles, rmsSpeed } from './measure.ts';
+import { buriedParticles, centreOfMass, length, particles, rmsSpeed } from './measure.ts';
 import { average } from './run.ts';
 
 // Limits are soft assertions, so that one failing run reports every figure that it measured.
@@ -58,10 +58,28 @@ export function expectSound(fluid, { inside = undefined, count = undefined, pass
   }
 }
 
-/** Over the next two seconds, a tank's water is calm, at its level, and all there. */
-export function expectStill({ fluid, width, depth, inside }, { percent = 1, rms = 0.01 } = {}) {
-  const means = average(fluid, () => ({ height: centreOfMass(fluid).y, rms: rmsSpeed(fluid) }));
+/** The limits for a tank whose walls are not cuboids. */
+export const FAIRLY_STILL = { percent: 3, rms: 0.02 };
+
+/**
+ * Over the next two seconds, a tank's water is calm, at its level, and all there. A tank that is
+ * turned, moved or scaled gives its `water()` as seen in the standard one.
+ */
+export function expectStill(tank, { percent = 1, rms = 0.01 } = {}) {
+  const { fluid, width, depth, inside, passable, water = () => fluid } = tank;
+  const { count = Math.round((width * depth) / fluid.spacing ** 2) } = tank;
+  const means = average(fluid, () => ({ height: centreOfMass(water()).y, rms: rmsSpeed(water()) }));
   expectWithinPercent('mean height', means.height, depth / 2, percent);
   expectAtMost('rms speed', means.rms, rms);
-  expectSound(fluid, { inside, count: Math.round((width * depth) / fluid.spacing ** 2) });
+  expectSound(fluid, { inside, count, passable });
+}
+
+/** Over the next two seconds, the water and the bodies are all but at rest. */
+export function expectAtRest(fluid, bodies) {
+  const means = average(fluid, () => ({
+    water: rmsSpeed(fluid),
+    bodies: Math.max(...bodies.map((body) => length(body.linvel()))),
+  }));
+  expectAtMost('rms speed', means.water, 0.02);
+  expectAtMost('speed of the fastest body', means.bodies, 0.02);
 }

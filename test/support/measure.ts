@@ -95,3 +95,13 @@ export function buriedParticles(fluid, passable = []) {
 export function stateOf({ ids, positions, velocities }) {
   return { ids: ids.slice(), positions: positions.slice(), velocities: velocities.slice() };
 }
+
+/** The least distance between two particles, in spacings. */
+export function closestPair(fluid) {
+  const all = particles(fluid);
+  let least = Infinity;
+  all.forEach((a, i) => {
+    for (const b of all.slice(0, i)) least = Math.min(least, (a.x - b.x) ** 2 + (a.y - b.y) ** 2);
+  });
+  return Math.sqrt(least) / fluid.spacing;
+}
