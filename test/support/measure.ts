@@ -24,9 +24,14 @@ export function particles({ count, ids, positions, velocities }) {
 
 export const speed = ({ vx, vy }) => Math.hypot(vx, vy);
 export const rmsSpeedOf = (some) => Math.sqrt(mean(some.map(({ vx, vy }) => vx * vx + vy * vy)));
-export const rmsSpeed = (fluid) => rmsSpeedOf(particles(fluid));
 export const topSpeed = (fluid) => particles(fluid).reduce((top, p) => Math.max(top, speed(p)), 0);
 export const countWhere = (fluid, predicate) => particles(fluid).filter(predicate).length;
+
+export function rmsSpeed({ count, velocities }) {
+  let squares = 0;
+  for (let i = 0; i < 2 * count; i++) squares += velocities[i] * velocities[i];
+  return Math.sqrt(squares / count);
+}
 
 export function centreOfMass({ count, positions }) {
   const centre = { x: 0, y: 0 };
