@@ -7,7 +7,7 @@ import type { Host, Part, Row } from '../part.ts';
 import { createOurs, type Simulation } from '../simulation.ts';
 
 const TIMED_SECONDS = 3;
-const ITERATIONS = [2, 3, 4, 5, 6, 7, 8, 10, 12, 14, 16, 20];
+const ITERATIONS = Array.from({ length: 18 }, (_, index) => index + 3);
 
 const LAYOUTS: Record<string, TankLayout> = {
   'still tank, 50 spacings deep': stillTank(2, 1),
