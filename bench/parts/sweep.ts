@@ -8,10 +8,10 @@ import type { Part } from '../part.ts';
 import { createOurs, type Simulation } from '../simulation.ts';
 
 const OUR_LIMITS: FluidOptions[] = [
-  { maxSubsteps: 2, maxIterations: 3 },
-  { maxSubsteps: 3, maxIterations: 3 },
-  { maxSubsteps: 3, maxIterations: 5 },
-  { maxSubsteps: 4, maxIterations: 6 },
+  { maxSubsteps: 3, maxIterations: 2 },
+  { maxSubsteps: 4, maxIterations: 2 },
+  { maxSubsteps: 4, maxIterations: 3 },
+  { maxSubsteps: 6, maxIterations: 3 },
   {},
 ];
 

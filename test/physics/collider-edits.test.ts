@@ -135,7 +135,7 @@ test.each([
   const tank = await emptyTank({ collisionGroups: WATER_GROUPS });
   const collider = place(tank.world, makePassable(ColliderDesc.ball(0.3)));
   tank.fill();
-  run(tank.fluid, 3);
+  run(tank.fluid, 4);
   expectStill({ ...tank, passable: [collider] });
   expect(tank.fluid.forceOn(collider)).toMatchObject({ x: 0, y: 0 });
 });

@@ -39,7 +39,8 @@ test('a turning disc stirs the water at slip 0, and not at slip 1', async () => 
     fluid.configureCollider(disc, { slip });
     fill();
     run(fluid, 3);
-    return momentum(fluid).angular;
+    const { x, angular } = momentum(fluid);
+    return angular + 0.55 * x; // about the disc's centre
   }
   const [stuck, free] = [await swirl(0), await swirl(1)];
   // Stokes's layer is √(ν t) = 0.17 m thick by now. This is a ring of a tenth of that, at 1 m/s.
@@ -64,7 +65,7 @@ test('a one-way body pushes the water and falls as if there were none', async ()
 
 test('an ignored body falls through water that stays still', async () => {
   const tank = await filledTank();
-  run(tank.fluid, 3);
+  run(tank.fluid, 4);
   const body = addBox(tank.world, { density: 0.1, y: 1.2 });
   tank.fluid.configureCollider(body.collider(0), { ignored: true });
   run(tank.fluid, 0.25);

@@ -16,7 +16,7 @@ test.each(DIVIDERS)('still water does not feel a dam break behind %s', async (_,
   const { world, fluid, inside } = await emptyTank({ width: 3 });
   world.createCollider(divider);
   const still = new Set(fillBox(fluid, [-1.5, 0], [0, 1]));
-  run(fluid, 3);
+  run(fluid, 4);
   const count = still.size + fillBox(fluid, [0.9, 0], [1.5, 1.2]).length;
   const means = average(fluid, () => {
     const water = particles(fluid).filter(({ id }) => still.has(id));

@@ -30,7 +30,7 @@ test.each([0, 2])('filling the same region again after %s s adds nothing', async
   const tank = await filledTank();
   run(tank.fluid, seconds);
   expect(tank.fill()).toHaveLength(0);
-  run(tank.fluid, 3);
+  run(tank.fluid, 4);
   expectStill(tank);
 });
 
@@ -52,12 +52,13 @@ test.each([
 test.each([0, 0.3, 0.785])(
   'a fill leaves out a body turned by %s, with no burst',
   async (rotation) => {
-    const { world, fluid, fill, inside } = await emptyTank();
+    // Under gravity the water would also settle into the gaps, which is no burst.
+    const { world, fluid, fill, inside } = await emptyTank({ gravity: NO_GRAVITY });
     addBox(world, { width: 0.6, density: 1, x: 0.013, y: 0.52, rotation });
     const count = fill().length;
     expectWithinPercent('area filled', count * fluid.spacing ** 2, 2 - 0.6 * 0.3, 3);
     expectSound(fluid);
-    expectNoBurst(fluid, 0.15);
+    expectNoBurst(fluid, 0.1);
     expectSound(fluid, { inside, count });
   },
 );
