@@ -1,10 +1,11 @@
 // Compiles src/solver/wasm, and writes src/solver/generated: the binary as text, the types of its
-// exports, and an accessor class for each record.
+// exports, an accessor class for each record, and the workers' source as text.
 import { createHash } from 'node:crypto';
 import { existsSync, mkdirSync, readdirSync, readFileSync } from 'node:fs';
 import { renameSync, writeFileSync } from 'node:fs';
 import { fileURLToPath } from 'node:url';
 import { setFlagsFromString } from 'node:v8';
+import { bundleWorker } from './bundle-worker.ts';
 import { describeRecords } from './describe-records.ts';
 
 const solver = fileURLToPath(new URL('../src/solver/', import.meta.url));
@@ -51,28 +52,48 @@ function publish(name: string, text: string): void {
   renameSync(`${path}.${process.pid}`, path);
 }
 
-const sources = readdirSync(`${solver}wasm`, { recursive: true, encoding: 'utf8' })
-  .filter((name) => name.endsWith('.ts'))
-  .toSorted()
-  .map((name) => readFileSync(`${solver}wasm/${name}`, 'utf8'))
-  .join('');
+/** Where the binary says whether its memory is shared: just after the import's name and kind. */
+function findMemoryFlags(binary: Buffer): number {
+  const name = Buffer.from('\x03env\x06memory\x02');
+  if (!binary.includes(name)) throw new Error('the binary does not import env.memory');
+  return binary.indexOf(name) + name.length;
+}
 
-function fingerprint(): string {
-  const hash = createHash('sha256').update(process.env.WASM_NAMES ?? '');
-  hash.update(sources);
-  for (const name of ['build-wasm.ts', 'describe-records.ts']) {
-    hash.update(readFileSync(new URL(name, import.meta.url)));
+function readSources(folder: string): string {
+  return readdirSync(solver + folder, { recursive: true, encoding: 'utf8' })
+    .filter((name) => name.endsWith('.ts'))
+    .toSorted()
+    .map((name) => readFileSync(`${solver}${folder}/${name}`, 'utf8'))
+    .join('');
+}
+
+/** Publishes what `make` gives, unless the file was made from the same sources and scripts. */
+async function refresh(name: string, sources: string, make: () => Promise<string>): Promise<void> {
+  const hash = createHash('sha256').update(sources);
+  for (const script of ['build-wasm.ts', 'bundle-worker.ts', 'describe-records.ts']) {
+    hash.update(readFileSync(new URL(script, import.meta.url)));
   }
-  return `// Sources: ${hash.digest('hex')}\n`;
+  const stamp = `// Sources: ${hash.digest('hex')}\n`;
+  const path = `${solver}generated/${name}`;
+  if (existsSync(path) && readFileSync(path, 'utf8').includes(stamp)) return;
+  publish(name, stamp + (await make()));
 }
 
-const stamp = fingerprint();
-const built = `${solver}generated/binary.ts`;
-if (!existsSync(built) || !readFileSync(built, 'utf8').includes(stamp)) {
-  const { binary, declarations } = await compile();
-  mkdirSync(`${solver}generated`, { recursive: true });
-  publish('passes.ts', describeExports(declarations));
-  publish('records.ts', describeRecords(sources));
-  const base64 = Buffer.from(binary).toString('base64');
-  publish('binary.ts', `${stamp}export const binaryBase64: string = '${base64}';\n`);
-}
+const wasmSources = readSources('wasm');
+mkdirSync(`${solver}generated`, { recursive: true });
+
+await refresh('worker.ts', readSources('threads') + wasmSources, async () => {
+  const source = await bundleWorker(`${solver}threads/worker.ts`);
+  return `export const workerSource: string = ${JSON.stringify(source)};\n`;
+});
+
+await refresh('binary.ts', wasmSources + (process.env.WASM_NAMES ?? ''), async () => {
+  const compiled = await compile();
+  const binary = Buffer.from(compiled.binary);
+  publish('passes.ts', describeExports(compiled.declarations));
+  publish('records.ts', describeRecords(wasmSources));
+  return (
+    `export const memoryFlagsOffset: number = ${findMemoryFlags(binary)};\n` +
+    `export const binaryBase64: string = '${binary.toString('base64')}';\n`
+  );
+});

@@ -1,66 +1,113 @@
-import { binaryBase64 } from './generated/binary.ts';
 import type { Passes } from './generated/passes.ts';
 import { ChordRecord, CrossingRecord, PlacedEdgeRecord } from './generated/records.ts';
 import { ScratchRecord, StateRecord } from './generated/records.ts';
 import { Block, Heap, MAX_PAGES } from './heap.ts';
+import { compileSolver } from './threads/binary.ts';
+import type { StripRunner } from './threads/board.ts';
+import { Crew } from './threads/crew.ts';
+import { obstacleToThreads } from './threads/launch.ts';
 import { BATCH_SIZE, NEIGHBOUR_SCRATCH_BYTES } from './wasm/constants.ts';
 
 /** The passes that run once for each strip, in any order or at once. */
 export type StripPass = Extract<keyof Passes, `${string}${'Strip' | 'Interior' | 'Seam'}`>;
 
-let compiled: Promise<WebAssembly.Module> | undefined;
+/** Ends the workers of an engine that was dropped without `free()`. */
+let abandoned: FinalizationRegistry<Crew> | undefined;
 
-function compile(): Promise<WebAssembly.Module> {
-  const binary = Uint8Array.from(atob(binaryBase64), (character) => character.charCodeAt(0));
-  if (!WebAssembly.validate(binary)) {
-    throw new Error('rapier2d-fluid needs WebAssembly with 128-bit SIMD, which this engine lacks');
-  }
-  return WebAssembly.compile(binary);
-}
-
-/** One instance of the WebAssembly passes, with its memory. */
+/** The WebAssembly passes, with their memory and the threads that run them. */
 export class Engine {
   readonly state: StateRecord;
-  /** Threads at work, and why that is fewer than were asked for. */
-  readonly threads: number = 1;
-  readonly threadsNote: string = '';
-  private readonly scratch: ScratchRecord;
-  private readonly scratchBlock: Block;
+  /** Why there are fewer threads than were asked for. */
+  threadsNote = '';
+  /** One for each thread; the first is the caller's. */
+  private readonly scratches: { record: ScratchRecord; block: Block }[];
+  private readonly passNames: string[];
+  private crew: Crew | undefined;
 
-  static async create(_threads: number): Promise<Engine> {
-    const module = await (compiled ??= compile());
-    const memory = new WebAssembly.Memory({ initial: 1, maximum: MAX_PAGES });
+  /** Falls back to one thread, with a note, wherever workers cannot be had. */
+  static async create(threads: number): Promise<Engine> {
+    let note = threads > 1 ? obstacleToThreads() : '';
+    if (threads > 1 && !note) {
+      try {
+        return await Engine.start(threads);
+      } catch (error) {
+        note = `a worker could not start: ${error instanceof Error ? error.message : error}`;
+      }
+    }
+    const engine = await Engine.start(1);
+    engine.threadsNote = note;
+    return engine;
+  }
+
+  private static async start(threads: number): Promise<Engine> {
+    const shared = threads > 1;
+    const module = await compileSolver(shared ? 'shared' : 'plain');
+    const memory = new WebAssembly.Memory({ initial: 1, maximum: MAX_PAGES, shared });
     const { exports } = await WebAssembly.instantiate(module, { env: { memory } });
-    return new Engine(new Heap(memory), exports as unknown as Passes);
+    const engine = new Engine(new Heap(memory), exports as unknown as Passes, threads);
+    if (!shared) return engine;
+
+    const { passNames, state, scratches } = engine;
+    const runners = passNames.map((name) => exports[name] as StripRunner);
+    engine.crew = new Crew({ module, memory, passNames, state: state.address }, runners);
+    await engine.crew.start(scratches.slice(1).map(({ record }) => record.address));
+    (abandoned ??= new FinalizationRegistry(stopCrew)).register(engine, engine.crew, engine);
+    return engine;
   }
 
   private constructor(
     readonly heap: Heap,
     readonly passes: Passes,
+    /** Threads at work, the caller's included. */
+    readonly threads: number,
   ) {
     this.state = new StateRecord(heap, heap.allocate(StateRecord.bytes));
-    this.scratch = new ScratchRecord(heap, heap.allocate(ScratchRecord.bytes));
-    this.scratch.neighbours = heap.allocate(NEIGHBOUR_SCRATCH_BYTES);
-    this.scratch.neighbourEnds = heap.allocate(4 * BATCH_SIZE);
-    this.scratchBlock = new Block(heap);
-    passes.attach(this.state.address, this.scratch.address);
+    this.passNames = Object.keys(passes);
+    this.scratches = Array.from({ length: threads }, () => {
+      const record = new ScratchRecord(heap, heap.allocate(ScratchRecord.bytes));
+      record.neighbours = heap.allocate(NEIGHBOUR_SCRATCH_BYTES);
+      record.neighbourEnds = heap.allocate(4 * BATCH_SIZE);
+      return { record, block: new Block(heap) };
+    });
+    passes.attach(this.state.address, this.scratches[0].record.address);
   }
 
-  free(): void {}
+  free(): void {
+    abandoned?.unregister(this);
+    this.crew?.stop();
+  }
+
+  /** Throws if a worker has died, after which the memory cannot be trusted. */
+  checkThreads(): void {
+    this.crew?.check();
+  }
 
   /** Makes room for a search that finds every wall and every edge. */
   reserveScratch(wallCount: number, edgeCount: number): void {
-    const { scratch } = this;
     const edgeBytes = PlacedEdgeRecord.bytes + ChordRecord.bytes + 2 * CrossingRecord.bytes;
-    scratch.edges = this.scratchBlock.reserve(edgeCount * edgeBytes + 4 * wallCount);
-    scratch.chords = scratch.edges + edgeCount * PlacedEdgeRecord.bytes;
-    scratch.crossings = scratch.chords + edgeCount * ChordRecord.bytes;
-    scratch.walls = scratch.edges + edgeCount * edgeBytes;
+    for (let thread = 0; thread < this.threads; thread++) {
+      const { record, block } = this.scratches[thread];
+      record.edges = block.reserve(edgeCount * edgeBytes + 4 * wallCount);
+      record.chords = record.edges + edgeCount * PlacedEdgeRecord.bytes;
+      record.crossings = record.chords + edgeCount * ChordRecord.bytes;
+      record.walls = record.edges + edgeCount * edgeBytes;
+    }
   }
 
   /** Runs a pass on every strip, and returns when all are done. */
   run(pass: StripPass, argument = 0): void {
-    const runStrip: (strip: number, argument: number) => void = this.passes[pass];
-    for (let strip = 0; strip < this.state.stripCount; strip++) runStrip(strip, argument);
+    const { stripCount } = this.state;
+    if (this.crew && stripCount > 1) {
+      this.crew.run(this.passNames.indexOf(pass), argument, stripCount, this.heap.u8.length);
+      return;
+    }
+    this.checkThreads();
+    const runStrip: StripRunner = this.passes[pass];
+    for (let strip = 0; strip < stripCount; strip++) runStrip(strip, argument);
   }
+}
+
+/** Out here, because a closure made inside `start` would keep the first engine alive. */
+function stopCrew(crew: Crew): void {
+  crew.stop();
 }
