@@ -7,6 +7,7 @@ import { race } from './race.ts';
 import { scaling } from './scaling.ts';
 import { sweep } from './sweep.ts';
 import { tanks } from './tanks.ts';
+import { wallPressure } from './wall-pressure.ts';
 
 /** The suite, by the names that `npm run bench -- <name>` takes. */
 export const parts: Record<string, Part> = {
@@ -18,4 +19,5 @@ export const parts: Record<string, Part> = {
   memory,
   capacity,
   sweep,
+  'wall-pressure': wallPressure,
 };

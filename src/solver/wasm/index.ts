@@ -11,3 +11,4 @@ export { cutStrips, sharePools, sortParticles } from './sort';
 export { stageStrip, swapParticles } from './stage';
 export { attach } from './state';
 export { aimWalls, arriveWalls, indexOutline, placeWalls } from './walls';
+export { pushWalls, wallPressureStrip } from './wall-pressure/passes';

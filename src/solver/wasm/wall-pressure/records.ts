@@ -1,0 +1,44 @@
+import { WALL_FIT_POINTS, WALL_WORK_BYTES } from './sizes';
+
+/** The settings of one substep's wall pressure, and where it works. */
+@unmanaged
+export class WallField {
+  /** The weights of the least-squares fit reach this far. */
+  radius: f64;
+  /** The legs of the mesh's triangles; 0 for contact points. */
+  cell: f64;
+  /** The variance of the points' places below which a direction loses its slope. */
+  leastSpread: f64;
+  /** The most that a fit may exceed the mean pressure around it, as a factor. */
+  maxRise: f64;
+  /** The weights of the last pressure and of the lasting pressure. */
+  recentWeight: f64;
+  lastingWeight: f64;
+  /** The most that their sum may exceed the last pressure, as a factor. */
+  maxLag: f64;
+  /** Half the distance over which the slope at a contact point is taken. */
+  slopeStep: f64;
+  /** One `WallPush` for each record of the contact pool. */
+  pushes: usize;
+  /** `WALL_WORK_BYTES` for each strip. */
+  work: usize;
+}
+
+/** The impulse that the wall's own pressure gives the wall at one contact. */
+@unmanaged
+export class WallPush {
+  x: f32;
+  y: f32;
+}
+
+export let field = changetype<WallField>(0);
+/** Groups of four points: x, y, last pressure and lasting pressure, a vector of each. */
+export let points: usize = 0;
+/** An f64 for each vertex of the mesh around one particle. */
+export let nodes: usize = 0;
+
+export function useField(settings: WallField, strip: i32): void {
+  field = settings;
+  points = settings.work + <usize>(strip * WALL_WORK_BYTES);
+  nodes = points + 16 * WALL_FIT_POINTS;
+}
