@@ -8,14 +8,14 @@ import {
 import type { Engine } from './engine.ts';
 import { KernelPieceRecord } from './generated/records.ts';
 import { Block } from './heap.ts';
+import { cosine } from './trigonometry.ts';
 
 // Two bumps are added to the kernel, both zero at the distances where particles lie on a lattice.
 // The guard acts on walls alone: without it, pressure drives the first layer up against the swept
 // test, and the two fight. The core acts between particles alone, for a kernel that `formsPairs`.
 const GUARD_RADIUS = 0.4;
 const GUARD_HEIGHT = 12;
-const CORE_HEIGHT = 0.15;
-const PAIR_MARGIN = 1.02;
+const CORE_HEIGHT = 0.9;
 
 /** The kernel in the forms that the passes read, scaled to a support given in spacings. */
 export class KernelTable {
@@ -32,7 +32,7 @@ export class KernelTable {
   set(kernel: Kernel, support: number): void {
     const { heap, state } = this.engine;
     const { volume, restDiagonal } = latticeSums(kernel, support);
-    const core = formsPairs(kernel, support) ? [bump(1, CORE_HEIGHT, support)] : [];
+    const core = formsPairs(kernel) ? [bump(1, CORE_HEIGHT / (support * support), support)] : [];
     const pieces = [bump(GUARD_RADIUS, GUARD_HEIGHT, support), ...kernel.pieces, ...core];
     const terms = Math.max(...pieces.map((piece) => piece.coefficients.length));
     const records = this.block.reserve(pieces.length * (KernelPieceRecord.bytes + 16 * terms));
@@ -65,20 +65,24 @@ export class KernelTable {
 }
 
 /**
- * Pressure drives particles towards the layout with the least summed W. With a flat-topped kernel
- * such as poly6 that is a lattice of pairs, and the water would lose a tenth of its volume.
+ * Pressure drives particles into pairs if the kernel's Fourier transform is negative (Dehnen and Aly
+ * 2012). The splines' barely is; with poly6 the water would lose a tenth of its volume.
  */
-function formsPairs(kernel: Kernel, support: number): boolean {
-  const hexagonalSum = (area: number): number => {
-    const side = Math.sqrt((2 * area) / Math.sqrt(3)) / support;
+function formsPairs(kernel: Kernel): boolean {
+  const cells = 24;
+  const middle = (cell: number): number => (cell + 0.5) / cells;
+  const projection = Array.from({ length: cells }, (_, i) => {
     let sum = 0;
-    for (let i = -5; i <= 5; i++) {
-      for (let j = -5; j <= 5; j++)
-        sum += kernelValue(kernel, side * Math.sqrt(i * i + i * j + j * j));
+    for (let j = 0; j < cells; j++) {
+      sum += kernelValue(kernel, Math.sqrt(middle(i) * middle(i) + middle(j) * middle(j)));
     }
-    return area * sum;
-  };
-  return hexagonalSum(2) < PAIR_MARGIN * hexagonalSum(1);
+    return (4 * sum) / (cells * cells);
+  });
+  for (let k = 4; k <= 24; k++) {
+    const transform = projection.reduce((sum, mass, i) => sum + mass * cosine(k * middle(i)), 0);
+    if (transform < -0.01) return true;
+  }
+  return false;
 }
 
 /** height × (1 − r / radius)², with the radius in spacings. */
@@ -91,10 +95,10 @@ function bump(radius: number, height: number, support: number): KernelPiece {
   };
 }
 
-/** The support at which a kernel is as wide as Wendland C2 is at 2.4, by its second moment. */
+/** The support at which a kernel is as wide as Wendland C2 is at 2.4, by its second moment; at least 2.4. */
 export function matchingSupport(kernel: Kernel): number {
   const ratio = 2.4 * Math.sqrt(secondMoment(resolveKernel('wendlandC2')) / secondMoment(kernel));
-  return Math.min(Math.max(Math.round(20 * ratio) / 20 || 0, 2), 4);
+  return Math.min(Math.max(Math.round(20 * ratio) / 20 || 0, 2.4), 4);
 }
 
 function secondMoment({ pieces }: Kernel): number {

@@ -16,6 +16,9 @@ const SOUND_OVER_RATE = 25;
 /** Seconds over which the stiffness follows a rise and a fall of what is needed. */
 const RISE_TIME = 0.5;
 const FALL_TIME = 1;
+/** Seconds over which a peak of speed is forgotten, and the one taken for new water, over √pressure. */
+const STIR_TIME = 0.5;
+const NEW_STIR = 0.1;
 /** What the rest of a substep costs, in sweeps. */
 const SUBSTEP_COST = 5;
 
@@ -34,10 +37,12 @@ export interface Demands {
 }
 
 export class Pacing {
-  // What the last substep measured. These three are all that pacing carries between steps.
+  // What the last substep measured. These four are all that pacing carries between steps.
   speed = 0;
   pressure = 0;
   soundSpeed = 0;
+  /** The fast speed's recent peak: a wave is not calm at the moment that it turns. */
+  stir = 0;
 
   // The plan for the next substep.
   dt = 0;
@@ -79,12 +84,14 @@ export class Pacing {
 
   /** Stiffens the water at once, for a pressure that is about to come. */
   expect(pressure: number): void {
+    this.stir = Math.max(this.stir, NEW_STIR * Math.sqrt(pressure));
     this.soundSpeed = Math.max(this.soundSpeed, Math.sqrt(pressure / COMPRESSION));
   }
 
   /** A sudden change of stiffness would make the water bounce, so it follows the pressure slowly. */
   observe(speed: number, pressure: number): void {
     this.speed = speed;
+    this.stir = Math.max(speed, (this.stir * STIR_TIME) / (STIR_TIME + this.dt));
     this.pressure = pressure;
     const wanted = Math.sqrt(pressure / COMPRESSION);
     const time = wanted > this.soundSpeed ? RISE_TIME : FALL_TIME;

@@ -3,25 +3,35 @@ import type { StateRecord } from './generated/records.ts';
 import type { Pacing } from './pacing.ts';
 
 /** The share of a compression that one substep sets out to undo. Less of it damps sound more. */
-const FEEDBACK = 0.05;
+const FEEDBACK = 0.08;
 const RELAXATION = 1.3;
 /** Pressure × dt² is capped, so that a substep that is too long cannot explode. */
 const MAX_PRESSURE_STEP = 4;
+
+/**
+ * Pressure on lopsided neighbours is a shear stress, which gives particles the friction of sand.
+ * This share of it is cancelled, and the rest keeps them in order. Calm water keeps more.
+ */
+const SHEAR_RELIEF = 0.7;
+const CALM_SHEAR = 0.2;
 
 // Rates are multiples of the natural rate √(g / spacing), and speeds of √(g × spacing).
 
 /** How fast a gap between particles may close. Faster, and the surface behaves like sand. */
 const CLOSING = 0.05;
+const CALM_CLOSING = 0.3;
 /** How fast overlap that no pressure explains is undone. */
 const RECOVERY = 0.3;
+/** The same in violent water, per spacing of its travel. */
+const IMPACT_RECOVERY = 0.1;
 /** The numerical damping: a little, and more once all the water is slower than `CALM_SPEED`. */
 const DAMPING = 0.05;
-const CALM_DAMPING = 1.5;
-const CALM_SPEED = 0.12;
+const CALM_DAMPING = 3;
+const CALM_SPEED = 0.15;
 /** The damping is explicit, and would overshoot beyond this. */
-const MAX_DAMPING = 0.25;
+const MAX_DAMPING = 0.4;
 /** The drag coefficient of a rough wall, on the speed beyond `TURBULENT_SPEED`. */
-const SKIN_FRICTION = 0.03;
+const SKIN_FRICTION = 0.06;
 const TURBULENT_SPEED = 1;
 
 /** This share of a lasting pressure compresses nothing, which takes the sag out of still water. */
@@ -34,14 +44,16 @@ const LASTING_MARGIN = 1.5;
 export function tune(state: StateRecord, pacing: Pacing, naturalRate: number): void {
   const { dt } = pacing;
   const soundTravel = pacing.plannedSoundSpeed * dt;
-  const stir = pacing.speed / (CALM_SPEED * naturalRate);
-  const damping = DAMPING + CALM_DAMPING / (1 + stir * stir * stir * stir);
+  const stir = pacing.stir / (CALM_SPEED * naturalRate);
+  const calm = 1 / (1 + stir * stir * stir * stir);
+  const damping = DAMPING + CALM_DAMPING * calm;
   state.dt = dt;
   state.compliance = FEEDBACK / (soundTravel * soundTravel);
   state.feedback = FEEDBACK / dt;
-  state.openFeedback = CLOSING * naturalRate;
+  state.openFeedback = (CLOSING + CALM_CLOSING * calm) * naturalRate;
+  state.shearRelief = SHEAR_RELIEF - CALM_SHEAR * calm;
   state.relaxation = RELAXATION;
-  state.recoveryRate = RECOVERY * naturalRate;
+  state.recoveryRate = Math.max(RECOVERY * naturalRate, IMPACT_RECOVERY * pacing.speed);
   state.damping = Math.min(damping * naturalRate * dt, MAX_DAMPING);
   state.skinFriction = SKIN_FRICTION;
   state.turbulentSpeed = TURBULENT_SPEED * naturalRate;

@@ -21,12 +21,12 @@ export class Survey {
   /** Of the fastest solid one. */
   wallSpeed = 0;
   private all: ColliderWall[] = [];
-  private readonly unread: ColliderWall[] = [];
+  readonly unread: ColliderWall[] = [];
   private readonly walls = new WeakMap<Collider, ColliderWall>();
   private readonly proxies = new WeakMap<RigidBody, BodyProxy>();
   private readonly queue: ColliderWall[] = [];
   private serial = 0;
-  private patrolCursor = 0;
+  patrolCursor = 0;
   private matched = 0;
   private duration = 0;
 

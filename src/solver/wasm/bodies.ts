@@ -2,7 +2,7 @@ import { at, state } from './state';
 import { Body, Wall } from './structs';
 
 /** The least mass of a body, as a share of what the particles that touch it put up against it. */
-const BALLAST = 0.5;
+const BALLAST = 0.4;
 
 export function bodyAt(index: i32): Body {
   return at<Body>(state.bodies, index);

@@ -11,6 +11,8 @@ import { contactRate, givesWay } from './wall-terms';
 
 /** A wall is wet when a particle is this near. */
 const WET_DISTANCE: f32 = 1;
+/** |∇λ|² of a particle at rest on a wall. One that is driven into it counts for no more. */
+const MAX_EXPOSURE: f32 = 0.25;
 const LINK_SWEEPS = 4;
 
 /** Moves the rows that touch dynamic bodies out of the strips, and warm-starts those bodies. */
@@ -49,8 +51,10 @@ function listCoupledRows(first: usize, end: usize): void {
       contact.wall.lastContact = c;
       if (!givesWay(contact)) continue;
       coupled = true;
-      contact.body.exposure += mass * (contact.gx * contact.gx + contact.gy * contact.gy);
-      contact.body.spinExposure += mass * contact.moment * contact.moment;
+      const square = contact.gx * contact.gx + contact.gy * contact.gy;
+      const share = square > MAX_EXPOSURE ? (mass * MAX_EXPOSURE) / square : mass;
+      contact.body.exposure += share * square;
+      contact.body.spinExposure += share * contact.moment * contact.moment;
     }
     if (coupled) {
       const row = at<CoupledRow>(state.coupledRows, state.coupledCount++);

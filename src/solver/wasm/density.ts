@@ -48,7 +48,7 @@ export function prepareSums(): void {
  *
  *     vᵢ += Σ (damping × vᵢⱼ·xᵢⱼ − qᵢ − qⱼ + Sᵢ + Sⱼ) V∇W − qᵢ ∇λ
  *
- * S is the shear relief of stage.ts. The damping acts along the line between two particles, so it keeps angular momentum.
+ * S is the shear relief of tuning.ts. The damping acts along the line between two particles, so it keeps angular momentum.
  * `plain` is a constant at each call. Returns the relative density.
  */
 export function sumNeighbours(i: i32, list: usize, listEnd: usize, out: usize, plain: bool): f32 {

@@ -5,7 +5,8 @@ import { bookImpulse, pushBody } from './bodies';
 import { FILM_POINTS, SHEET } from './constants';
 import { evaluateKernel } from './kernel';
 import { at, particleAt, sampleAt, state, sumLanes } from './state';
-import { Contact, Edge, FilmPoint, PlacedEdge, Wall } from './structs';
+import { Contact, Edge, FilmPoint, KernelPiece, PlacedEdge, Wall } from './structs';
+import { integrateStub, lineMass } from './stub';
 import { findEdges, placedEdgeAt, placeEdge } from './wall-search';
 import { wallAt } from './walls';
 
@@ -16,7 +17,7 @@ const POINT_SPACING = 0.75;
 /** Points past each end of a gap that say what the pressure is there. */
 const END_POINTS = 12;
 /** The pressure by which layers jam, over the pressure around them, in a gap of one spacing. */
-const JAMMING = 1.5;
+const JAMMING = 2;
 
 function pointAt(index: i32): FilmPoint {
   return at<FilmPoint>(state.filmPoints, index);
@@ -126,13 +127,23 @@ function measurePressure(wall: Wall, point: FilmPoint): f64 {
     previous = index;
     if (!isNew || dx * dx + dy * dy >= reach || dx * point.nx + dy * point.ny < -0.5) continue;
     const weight = 0.25 * sumLanes(evaluateKernel(f32x4.splat(<f32>sqrt(dx * dx + dy * dy))));
-    const share = (weight * particle.pressure) / state.volume;
+    const share =
+      (weight * particle.pressure * guardFactor(changetype<Contact>(c).distance)) / state.volume;
     pressure += share;
     heads += share * sampleAt(index).lightness * sampleAt(index).lightness;
   }
   point.pressure = max(pressure, 0);
   point.density = heads > 0 ? pressure / heads : 1;
   return point.pressure;
+}
+
+/** How much harder than W alone a particle pushes on a flat wall at this distance. */
+function guardFactor(distance: f64): f64 {
+  if (distance >= at<KernelPiece>(state.pieces, -1).radius) return 1;
+  integrateStub(distance + 1e-9, -Infinity, Infinity, -1);
+  const guarded = lineMass;
+  integrateStub(distance + 1e-9, -Infinity, Infinity, 0);
+  return guarded / lineMass;
 }
 
 function potential(point: FilmPoint): f64 {

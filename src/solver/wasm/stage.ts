@@ -7,12 +7,6 @@ export const SAMPLE_UNIT: f32 = 1.0 / 1048576.0;
 /** Coarse coordinates have 6 bits after the point, and wrap every 1,024 spacings. */
 export const COARSE_PER_SPACING: f64 = 64;
 
-/**
- * Pressure on lopsided neighbours is a shear stress, which gives particles the friction of sand.
- * This share of it is cancelled; the rest keeps them in order.
- */
-const SHEAR_RELIEF: f32 = 0.7;
-
 /** After this the particles are the sorted ones; `stageStrip` fills them in. */
 export function swapParticles(): void {
   const unsorted = state.particles;
@@ -50,7 +44,7 @@ export function stageStrip(index: i32): void {
     const sample = at<Sample>(samples, i);
     v128.store(changetype<usize>(sample), i32x4.shuffle(fixed, velocity, 0, 2, 4, 5));
     sample.impulse = f32x4.extract_lane(motion, 2) * dt;
-    const shear = SHEAR_RELIEF * sample.impulse;
+    const shear = state.shearRelief * sample.impulse;
     sample.shearA = shear * changetype<Particle>(old).skewA;
     sample.shearB = shear * changetype<Particle>(old).skewB;
     sample.lightness = materialOf(particle).lightness;

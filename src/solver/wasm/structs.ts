@@ -368,6 +368,7 @@ export class State {
   lastingRate: f32;
   lastingShare: f32;
   damping: f32;
+  shearRelief: f32;
   skinFriction: f32;
   /** Slower water slides without friction. */
   turbulentSpeed: f32;
