@@ -1,14 +1,26 @@
 import { Engine } from '../solver/engine.ts';
 import type { SolverStats } from '../solver/stats.ts';
-import { checkList, checkRange } from './checks.ts';
+import { checkFinite, checkRange } from './checks.ts';
 import type { ColliderOptions } from './coupling/collider-wall.ts';
+import { applyAcceleration, applyForce, applyImpulse } from './editing/push.ts';
+import { applyTorqueImpulse, explode, type Explosion } from './editing/push.ts';
+import { setParticles, type ParticleChanges } from './editing/set-particles.ts';
+import type { FluidEvents, WatchOptions } from './events/events.ts';
+import type { Sensor } from './events/sensor.ts';
+import type { Drain } from './flow/drain.ts';
+import type { Emitter, EmitterOptions } from './flow/emitter.ts';
 import { defaultMaterial, resolveMaterial } from './material.ts';
 import type { FluidMaterial, MaterialOptions } from './material.ts';
 import { defaultSettings, resolveSettings, splitOptions, type FluidOptions } from './options.ts';
 import { addParticles, fill } from './pouring.ts';
 import type { ParticleList, ParticleOptions, Region } from './pouring.ts';
+import { materialAt, pressureAt, velocityAt } from './queries/probe.ts';
+import { castRay, type FluidRayHit } from './queries/ray.ts';
+import { particlesIn, type ParticleSelection } from './queries/selection.ts';
+import { submergedFraction } from './queries/submersion.ts';
 import type { Collider, EventQueue, PhysicsHooks, RigidBody, Vector, World } from './rapier.ts';
 import { Simulation } from './simulation.ts';
+import { restoreSnapshot, takeSnapshot, type RestoreOptions } from './snapshot/snapshot.ts';
 import { checkWorld, configureCollider, sumOverWalls } from './targets.ts';
 
 /** What the last step did and cost. */
@@ -19,6 +31,10 @@ export interface FluidStats extends SolverStats {
   threads: number;
   /** Why there are fewer threads than were asked for; empty if there are not. */
   threadsNote: string;
+  /** Emitters that held water back because the fluid is at `maxParticles`. */
+  waitingEmitters: number;
+  /** Emitters that held water back because there was no room in front of them. */
+  blockedEmitters: number;
 }
 
 /** Water in a Rapier world. Every collider that is not a sensor is a wall. */
@@ -33,6 +49,15 @@ export class FluidWorld {
     return new FluidWorld(
       new Simulation(world, await Engine.create(settings.threads), settings, material),
     );
+  }
+
+  /** A fluid that goes on as the one in the snapshot would have. Restore Rapier's world first. */
+  static async restoreSnapshot(
+    world: World,
+    data: Uint8Array,
+    options: RestoreOptions = {},
+  ): Promise<FluidWorld> {
+    return new FluidWorld(await restoreSnapshot(world, data, options));
   }
 
   private constructor(simulation: Simulation) {
@@ -55,6 +80,11 @@ export class FluidWorld {
     if (!this.#simulation) return;
     this.#simulation.free();
     this.#simulation = undefined;
+  }
+
+  /** The whole state of the fluid. Take `world.takeSnapshot()` at the same moment. */
+  takeSnapshot(): Uint8Array {
+    return takeSnapshot(this.#idle);
   }
 
   /** Changes options between steps. `spacing` and `threads` cannot change. */
@@ -115,9 +145,104 @@ export class FluidWorld {
 
   /** Returns how many of them were still there. */
   removeParticles(ids: ArrayLike<number>): number {
-    const { table } = this.#idle;
-    checkList('ids', ids);
-    return table.remove(Array.from(ids, (id) => table.slotOf(id)).filter((slot) => slot >= 0));
+    return this.#idle.sinks.remove(ids);
+  }
+
+  /** Changes the particles that are still there, and returns how many that is. */
+  setParticles(which: ParticleSelection, changes: ParticleChanges): number {
+    return setParticles(this.#idle, which, changes);
+  }
+
+  createEmitter(options: EmitterOptions): Emitter {
+    return this.#idle.sources.create(options);
+  }
+
+  removeEmitter(emitter: Emitter): void {
+    this.#idle.sources.emitters.remove(emitter);
+  }
+
+  /** Removes the water that enters a region or a sensor, or touches a solid collider. */
+  createDrain(where: Region | Collider): Drain {
+    return this.#idle.sinks.create(where);
+  }
+
+  removeDrain(drain: Drain): void {
+    this.#idle.sinks.drains.remove(drain);
+  }
+
+  /** Tells after each step which particles have entered and left a region or a collider. */
+  createSensor(where: Region | Collider): Sensor {
+    return this.#idle.events.createSensor(where);
+  }
+
+  removeSensor(sensor: Sensor): void {
+    this.#idle.events.sensors.remove(sensor);
+  }
+
+  /** Turns kinds of `events` on or off. Those that are left out stay as they are. */
+  watch(options: WatchOptions): void {
+    this.#idle.events.watch(options);
+  }
+
+  /** Shares an impulse out by mass, so that all the particles gain the same velocity. */
+  applyImpulse(which: ParticleSelection, impulse: Vector): void {
+    applyImpulse(this.#idle, which, impulse);
+  }
+
+  /** The impulse that this force gives in one `world.timestep`. Call it before each step. */
+  applyForce(which: ParticleSelection, force: Vector): void {
+    applyForce(this.#idle, which, force);
+  }
+
+  /** Like `applyForce`, but the same for each particle however many there are: wind, a current. */
+  applyAcceleration(which: ParticleSelection, acceleration: Vector): void {
+    applyAcceleration(this.#idle, which, acceleration);
+  }
+
+  /** Stirs the particles about their centre of mass; counter-clockwise if positive. */
+  applyTorqueImpulse(which: ParticleSelection, torqueImpulse: number): void {
+    applyTorqueImpulse(this.#idle, which, torqueImpulse);
+  }
+
+  /** Throws the water away from a point. */
+  explode(explosion: Explosion): void {
+    explode(this.#idle, explosion);
+  }
+
+  /** The particle's place in the views, or −1 if it is gone. */
+  indexOf(id: number): number {
+    checkFinite(id, 'id');
+    return this.#live.table.slotOf(id);
+  }
+
+  /** The ids of the particles whose centres are inside, in order. */
+  particlesIn(where: Region | Collider): Uint32Array {
+    return particlesIn(this.#idle, where);
+  }
+
+  /** The share of the collider's area that is under water, from 0 to 1. */
+  submergedFraction(collider: Collider): number {
+    return submergedFraction(this.#idle, collider);
+  }
+
+  /** Where `origin + t × dir` first meets water, for t up to `maxToi`. Walls do not stop the ray. */
+  castRay(ray: { origin: Vector; dir: Vector }, maxToi = Infinity): FluidRayHit | null {
+    return castRay(this.#idle, ray, maxToi);
+  }
+
+  /** Zero where there is no water. */
+  velocityAt(point: Vector, out: Vector = { x: 0, y: 0 }): Vector {
+    return velocityAt(this.#idle, point, out);
+  }
+
+  /** Zero where there is no water. */
+  pressureAt(point: Vector): number {
+    return pressureAt(this.#idle, point);
+  }
+
+  /** `null` where there is no water. */
+  materialAt(point: Vector): FluidMaterial | null {
+    return materialAt(this.#idle, point);
   }
 
   /** The fluid's mean force over the last step, on fixed colliders too. */
@@ -150,11 +275,44 @@ export class FluidWorld {
     return this.#live.materials.handles;
   }
 
+  /** In order of creation. */
+  get emitters(): readonly Emitter[] {
+    return this.#live.sources.emitters.members;
+  }
+
+  /** In order of creation. */
+  get drains(): readonly Drain[] {
+    return this.#live.sinks.drains.members;
+  }
+
+  /** In order of creation. */
+  get sensors(): readonly Sensor[] {
+    return this.#live.events.sensors.members;
+  }
+
+  /** What happened in the last step, of the kinds that `watch` has asked for. */
+  get events(): FluidEvents {
+    return this.#live.events.read();
+  }
+
+  /** Seconds simulated so far. */
+  get time(): number {
+    return this.#live.table.time;
+  }
+
   get stats(): Readonly<FluidStats> {
-    const { solver, table } = this.#live;
+    const { solver, table, sources } = this.#live;
     const { threads, threadsNote } = solver.engine;
     const memoryBytes = solver.engine.heap.u8.length + table.bytes;
-    return { ...solver.stats, time: { ...solver.stats.time }, memoryBytes, threads, threadsNote };
+    return {
+      ...solver.stats,
+      time: { ...solver.stats.time },
+      memoryBytes,
+      threads,
+      threadsNote,
+      waitingEmitters: sources.countIn('waiting'),
+      blockedEmitters: sources.countIn('blocked'),
+    };
   }
 
   // Views, not copies: valid until the next call that steps or changes the fluid, and not to be
@@ -201,5 +359,15 @@ export class FluidWorld {
   /** 0xRRGGBB. */
   get colors(): Uint32Array {
     return this.#live.table.views.colors;
+  }
+
+  /** Each particle's place in `materials`. */
+  get materialIndices(): Uint8Array {
+    return this.#live.table.views.materials;
+  }
+
+  /** The number that the game gave each particle. */
+  get userData(): Float64Array {
+    return this.#live.table.extra('userData').subarray(0, this.count);
   }
 }

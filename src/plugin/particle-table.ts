@@ -19,8 +19,31 @@ function createColumns(capacity: number) {
 }
 
 export type Columns = ReturnType<typeof createColumns>;
+
+/** Columns that take no memory until they are used, each with the value of a row that has none. */
+export const EXTRA_COLUMNS = { expiries: Infinity, userData: 0 };
+export type ExtraName = keyof typeof EXTRA_COLUMNS;
+
+/** What a particle is given at birth, beside its place and velocity. */
+export interface Traits {
+  /** An index into the fluid's materials. */
+  readonly material: number;
+  /** `null` for the material's. */
+  readonly color: number | null;
+  readonly lifetime: number;
+  readonly userData: number;
+}
+
 const columnNames = Object.keys(createColumns(0)) as (keyof Columns)[];
-const LAST_ID = 0xffffffff;
+const extraNames = Object.keys(EXTRA_COLUMNS) as ExtraName[];
+const oneRow = createColumns(1);
+export const LAST_ID = 0xffffffff;
+/** Rapier rounds its timestep to 32 bits, which must not give a particle one more step of life. */
+const LIFETIME_SHARE = 1 - 1e-6;
+
+export function widthOf(name: keyof Columns): number {
+  return oneRow[name].length;
+}
 
 /**
  * What a game sees of the particles: a row for each, in order of id, in the world's units. A row's
@@ -29,9 +52,16 @@ const LAST_ID = 0xffffffff;
  */
 export class ParticleTable {
   columns = createColumns(0);
+  readonly extras: Partial<Record<ExtraName, Float64Array>> = {};
   nextId = 0;
   version = 0;
+  /** Seconds simulated so far: the clock that `expiries` are read against. */
+  time = 0;
+  /** No particle expires before this. */
+  nextExpiry = Infinity;
+  /** Zeros, but for −1 in the rows that are marked for removal. */
   private newSlots = new Int32Array(0);
+  private anyMarked = false;
   private cachedViews: Columns | undefined;
 
   constructor(
@@ -44,7 +74,7 @@ export class ParticleTable {
   }
 
   get bytes(): number {
-    const columns = Object.values(this.columns);
+    const columns = [...Object.values(this.columns), ...Object.values(this.extras)];
     return columns.reduce((sum, column) => sum + column.byteLength, this.newSlots.byteLength);
   }
 
@@ -53,11 +83,15 @@ export class ParticleTable {
     if (this.cachedViews?.ids.length !== this.count) {
       const cut = columnNames.map((name) => [
         name,
-        this.columns[name].subarray(0, this.count * this.widthOf(name)),
+        this.columns[name].subarray(0, this.count * widthOf(name)),
       ]);
       this.cachedViews = Object.fromEntries(cut) as Columns;
     }
     return this.cachedViews;
+  }
+
+  extra(name: ExtraName): Float64Array {
+    return (this.extras[name] ??= new Float64Array(this.newSlots.length).fill(EXTRA_COLUMNS[name]));
   }
 
   /** Makes room for more particles, or throws with nothing changed. */
@@ -65,13 +99,9 @@ export class ParticleTable {
     if (this.nextId + extra > LAST_ID) throw new RangeError('the fluid has used all 2³² ids');
     const wanted = this.count + extra;
     this.particles.reserve(wanted);
-    const capacity = this.columns.ids.length;
-    if (wanted <= capacity) return;
-    const grown = createColumns(Math.max(wanted, Math.ceil(1.25 * capacity), 64));
-    for (const name of columnNames) grown[name].set(this.columns[name]);
-    this.columns = grown;
-    this.newSlots = new Int32Array(grown.ids.length);
-    this.cachedViews = undefined;
+    if (wanted > this.newSlots.length) {
+      this.grow(Math.max(wanted, Math.ceil(1.25 * this.newSlots.length), 64));
+    }
   }
 
   /** Adds a particle, for which there must be room, and returns its slot. */
@@ -80,25 +110,59 @@ export class ParticleTable {
     y: number,
     vx: number,
     vy: number,
-    index: number,
+    traits: Traits,
     material: MaterialSettings,
   ): number {
     const { columns } = this;
-    const { length } = this.units;
     const slot = this.count;
-    this.particles.add(x / length, y / length, limited(vx / length), limited(vy / length), index);
+    this.particles.add(0, 0, 0, 0, traits.material);
     columns.ids[slot] = this.nextId++;
-    columns.positions[2 * slot] = columns.previousPositions[2 * slot] = x;
-    columns.positions[2 * slot + 1] = columns.previousPositions[2 * slot + 1] = y;
-    columns.velocities[2 * slot] = vx;
-    columns.velocities[2 * slot + 1] = vy;
     columns.pressures[slot] = 0;
     columns.densities[slot] = material.density;
-    columns.colors[slot] = material.color;
-    columns.materials[slot] = index;
+    columns.colors[slot] = traits.color ?? material.color;
+    columns.materials[slot] = traits.material;
     columns.indices[slot] = slot;
-    this.version++;
+    this.setPosition(slot, x, y);
+    this.setVelocity(slot, vx, vy);
+    this.setLifetime(slot, traits.lifetime);
+    this.setUserData(slot, traits.userData);
     return slot;
+  }
+
+  /** A jump, which drawing between steps does not smooth. */
+  setPosition(slot: number, x: number, y: number): void {
+    const { positions, previousPositions, indices } = this.columns;
+    const particle = this.particles.at(indices[slot]);
+    particle.x = x / this.units.length;
+    particle.y = y / this.units.length;
+    positions[2 * slot] = previousPositions[2 * slot] = x;
+    positions[2 * slot + 1] = previousPositions[2 * slot + 1] = y;
+    this.particles.markMoved();
+    this.version++;
+  }
+
+  setVelocity(slot: number, vx: number, vy: number): void {
+    const { velocities, indices } = this.columns;
+    const { length } = this.units;
+    const particle = this.particles.at(indices[slot]);
+    const share = Math.min(1, (MAX_SPEED * length) / Math.max(Math.abs(vx), Math.abs(vy)));
+    particle.vx = (share * vx) / length;
+    particle.vy = (share * vy) / length;
+    velocities[2 * slot] = share * vx;
+    velocities[2 * slot + 1] = share * vy;
+    this.version++;
+  }
+
+  /** In seconds from now. */
+  setLifetime(slot: number, lifetime: number): void {
+    if (lifetime === Infinity && !this.extras.expiries) return;
+    const expiry = this.time + lifetime * LIFETIME_SHARE;
+    this.extra('expiries')[slot] = expiry;
+    this.nextExpiry = Math.min(this.nextExpiry, expiry);
+  }
+
+  setUserData(slot: number, value: number): void {
+    if (value !== 0 || this.extras.userData) this.extra('userData')[slot] = value;
   }
 
   /** The slot of the particle with this id, or −1. */
@@ -113,34 +177,36 @@ export class ParticleTable {
     return low < this.count && ids[low] === id ? low : -1;
   }
 
-  /** Removes the particles in these slots, which may repeat, and returns how many went. */
-  remove(slots: readonly number[]): number {
-    if (slots.length === 0) return 0;
-    const { count, newSlots, columns } = this;
-    newSlots.fill(0, 0, count);
-    for (const slot of slots) newSlots[slot] = -1;
+  /** Marks a row for `removeMarked`. Returns false if it is marked already. */
+  mark(slot: number): boolean {
+    if (this.newSlots[slot] < 0) return false;
+    this.newSlots[slot] = -1;
+    return (this.anyMarked = true);
+  }
+
+  removeMarked(): void {
+    if (!this.anyMarked) return;
+    const { count, newSlots } = this;
     let kept = 0;
     for (let start = 0; start < count; start++) {
       if (newSlots[start] < 0) continue;
       let end = start;
       for (; end < count && newSlots[end] >= 0; end++) newSlots[end] = kept + end - start;
-      if (kept < start) {
-        for (const name of columnNames) {
-          const width = this.widthOf(name);
-          columns[name].copyWithin(kept * width, start * width, end * width);
-        }
-      }
+      if (kept < start) this.moveRows(kept, start, end);
       kept += end - start;
       start = end;
     }
-    this.particles.renumber(newSlots, columns.indices);
+    this.particles.renumber(newSlots, this.columns.indices);
+    newSlots.fill(0, 0, count);
+    this.anyMarked = false;
     this.version++;
-    return count - kept;
   }
 
   /** Keeps the present positions as the previous ones. */
   rememberPositions(): void {
-    this.views.previousPositions.set(this.views.positions);
+    // Not through the views, which would be cut anew in each step that changes the count.
+    const { positions, previousPositions } = this.columns;
+    for (let k = 2 * this.count - 1; k >= 0; k--) previousPositions[k] = positions[k];
     this.version++;
   }
 
@@ -150,11 +216,23 @@ export class ParticleTable {
     this.version++;
   }
 
-  private widthOf(name: keyof Columns): number {
-    return this.columns[name].length / this.columns.ids.length || 0;
+  private moveRows(to: number, start: number, end: number): void {
+    for (const name of columnNames) {
+      const width = widthOf(name);
+      this.columns[name].copyWithin(to * width, start * width, end * width);
+    }
+    for (const name of extraNames) this.extras[name]?.copyWithin(to, start, end);
   }
-}
 
-function limited(speed: number): number {
-  return Math.min(Math.max(speed, -MAX_SPEED), MAX_SPEED);
+  private grow(capacity: number): void {
+    const grown = createColumns(capacity);
+    for (const name of columnNames) grown[name].set(this.columns[name]);
+    this.columns = grown;
+    this.newSlots = new Int32Array(capacity);
+    this.cachedViews = undefined;
+    for (const name of extraNames) {
+      const before = this.extras[name];
+      if (before) (this.extras[name] = new Float64Array(capacity)).set(before);
+    }
+  }
 }

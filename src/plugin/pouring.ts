@@ -1,10 +1,11 @@
 // The two ways in which a game adds particles.
 import { MAX_COORDINATE } from '../solver/wasm/constants.ts';
-import { checkKeys, checkNumbers, checkPositive, checkVector } from './checks.ts';
-import type { FluidMaterial } from './material.ts';
+import { checkKeys, checkNumbers, checkVector } from './checks.ts';
+import type { Traits } from './particle-table.ts';
 import type { Shape, Vector } from './rapier.ts';
 import { RegionShape } from './shapes/region.ts';
 import type { Simulation } from './simulation.ts';
+import { defaultTraits, resolveTraits, TRAIT_KEYS, type TraitOptions } from './traits.ts';
 
 /** Any Rapier shape with an area, placed in the world. */
 export interface Region {
@@ -14,13 +15,9 @@ export interface Region {
   rotation?: number;
 }
 
-export interface ParticleOptions {
+export interface ParticleOptions extends TraitOptions {
   /** In length / s. @default { x: 0, y: 0 } */
   velocity?: Vector;
-  /** @default the fluid's default material */
-  material?: FluidMaterial;
-  /** Seconds until the particles are removed. @default Infinity */
-  lifetime?: number;
 }
 
 export interface ParticleList {
@@ -30,15 +27,16 @@ export interface ParticleList {
   velocities?: ArrayLike<number>;
 }
 
-const PARTICLE_KEYS = ['velocity', 'material', 'lifetime'];
-const FASTEST = 1e30;
+export const REGION_KEYS = ['shape', 'position', 'rotation'];
+export const PARTICLE_KEYS = ['velocity', ...TRAIT_KEYS];
+export const FASTEST = 1e30;
 /** In spacings: how near a new particle may be to a wall, and to another particle. */
 const WALL_CLEARANCE = 0.3;
 const PARTICLE_CLEARANCE = 0.9;
 
 export function fill(simulation: Simulation, options: Region & ParticleOptions): Uint32Array {
-  checkKeys('fill options', options, ['shape', 'position', 'rotation', ...PARTICLE_KEYS]);
-  const material = checkParticleOptions(simulation, options);
+  checkKeys('fill options', options, [...REGION_KEYS, ...PARTICLE_KEYS]);
+  const traits = checkParticleOptions(simulation, options);
   const { solver, coupler, settings } = simulation;
   const { spacing, maxParticles } = settings;
   const region = new RegionShape(options.shape, options.position, options.rotation ?? 0, spacing);
@@ -50,7 +48,7 @@ export function fill(simulation: Simulation, options: Region & ParticleOptions):
   checkVector('position', max, MAX_COORDINATE * spacing);
 
   coupler.placeWallsIn(min.x, min.y, max.x, max.y);
-  const groups = simulation.materials.settings[material].collisionGroups;
+  const groups = simulation.materials.settings[traits.material].collisionGroups;
   let kept = 0;
   for (let k = 0; k < points.length; k += 2) {
     const x = points[k] / spacing;
@@ -60,7 +58,7 @@ export function fill(simulation: Simulation, options: Region & ParticleOptions):
     points[kept++] = points[k];
     points[kept++] = points[k + 1];
   }
-  return pour(simulation, { ...options, positions: points.subarray(0, kept) }, material);
+  return pour(simulation, { ...options, positions: points.subarray(0, kept) }, traits);
 }
 
 export function addParticles(
@@ -68,7 +66,7 @@ export function addParticles(
   options: ParticleList & ParticleOptions,
 ): Uint32Array {
   checkKeys('addParticles options', options, ['positions', 'velocities', ...PARTICLE_KEYS]);
-  const material = checkParticleOptions(simulation, options);
+  const traits = checkParticleOptions(simulation, options);
   const { positions, velocities } = options;
   if (positions?.length / 2 > simulation.settings.maxParticles) {
     throw tooMany(simulation, Math.floor(positions.length / 2));
@@ -87,15 +85,12 @@ export function addParticles(
       );
     }
   }
-  return pour(simulation, options, material);
+  return pour(simulation, options, traits);
 }
 
-/** Returns the material's index. */
-function checkParticleOptions(simulation: Simulation, options: ParticleOptions): number {
-  const { velocity, lifetime = Infinity } = options;
-  if (velocity !== undefined) checkVector('velocity', velocity, FASTEST);
-  if (lifetime !== Infinity) checkPositive('lifetime', lifetime);
-  return simulation.materials.indexOf(options.material);
+function checkParticleOptions(simulation: Simulation, options: ParticleOptions): Traits {
+  if (options.velocity !== undefined) checkVector('velocity', options.velocity, FASTEST);
+  return resolveTraits(simulation.materials, defaultTraits, options);
 }
 
 function tooMany({ table, settings }: Simulation, count: number): RangeError {
@@ -107,18 +102,18 @@ function tooMany({ table, settings }: Simulation, count: number): RangeError {
 function pour(
   simulation: Simulation,
   { positions, velocities, velocity }: ParticleList & ParticleOptions,
-  material: number,
+  traits: Traits,
 ): Uint32Array {
   const { table } = simulation;
   const count = positions.length / 2;
   const first = table.count;
   if (first + count > simulation.settings.maxParticles) throw tooMany(simulation, count);
   table.reserve(count);
-  const settings = simulation.materials.settings[material];
+  const material = simulation.materials.settings[traits.material];
   for (let k = 0; k < positions.length; k += 2) {
     const vx = velocities?.[k] ?? velocity?.x ?? 0;
     const vy = velocities?.[k + 1] ?? velocity?.y ?? 0;
-    table.add(positions[k], positions[k + 1], vx, vy, material, settings);
+    table.add(positions[k], positions[k + 1], vx, vy, traits, material);
   }
   return table.columns.ids.slice(first, first + count);
 }

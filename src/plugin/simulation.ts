@@ -6,10 +6,14 @@ import { MAX_SPEED } from '../solver/wasm/constants.ts';
 import { checkRange, checkVector } from './checks.ts';
 import { Coupler } from './coupling/coupler.ts';
 import type { StepFacts } from './coupling/handover.ts';
+import { Events } from './events/events.ts';
+import { Sinks } from './flow/sinks.ts';
+import { Sources } from './flow/sources.ts';
 import { MaterialSet } from './material-set.ts';
 import type { MaterialSettings } from './material.ts';
 import type { Settings } from './options.ts';
 import { ParticleTable } from './particle-table.ts';
+import { Areas } from './queries/area.ts';
 import type { World } from './rapier.ts';
 import { Units } from './units.ts';
 
@@ -26,9 +30,15 @@ export class Simulation {
   readonly table: ParticleTable;
   readonly materials = new MaterialSet(this);
   readonly coupler: Coupler;
+  readonly areas = new Areas(this);
+  readonly sources = new Sources(this);
+  readonly sinks = new Sinks(this);
+  readonly events = new Events(this);
   settings!: Settings;
   /** Particles from this id on are new or were moved by the game, and may be inside walls. */
   firstUncheckedId = 0;
+  /** Of a jet or a push, in spacings a second: the whole of the next step is paced for it. */
+  forcedSpeed = 0;
   phase: 'idle' | 'stepping' | 'freed' = 'idle';
   private isRunning = false;
   private readonly plan: StepSettings;
@@ -85,10 +95,12 @@ export class Simulation {
     stats.limited = false;
     this.isRunning = this.table.count > 0 && plan.duration >= SHORTEST_STEP;
     if (this.isRunning) {
-      const anyFresh = coupler.load(plan.duration, facts.gravity);
+      const anyFresh = this.loadWalls();
       this.table.rememberPositions();
       this.unbury(anyFresh);
-      plan.wallSpeed = Math.min(coupler.survey.wallSpeed / this.units.length, MAX_SPEED);
+      const wallSpeed = coupler.survey.wallSpeed / this.units.length;
+      plan.wallSpeed = Math.min(Math.max(wallSpeed, this.forcedSpeed), MAX_SPEED);
+      this.forcedSpeed = 0;
       stopwatch.lap('coupling');
       solver.step(plan);
       facts.unitTravel = solver.unitTravel;
@@ -104,17 +116,34 @@ export class Simulation {
       this.checkIdle();
       throw new Error('afterStep() must follow beforeStep() and world.step()');
     }
-    const { solver } = this;
+    const { solver, table, plan } = this;
     this.phase = 'idle';
-    if (!this.isRunning) return;
     solver.stopwatch.resume();
-    if (this.coupler.takeBack(this.facts)) solver.nudgeWalls();
-    solver.stopwatch.lap('coupling');
-    this.table.update(this.materials.densities);
-    evenOutWallLayer(solver, this.table.columns.pressures);
-    this.materials.afterStep();
-    if (solver.engine.state.doomedCount > 0) this.table.remove(solver.particles.takeDoomed());
+    if (this.isRunning) {
+      if (this.coupler.takeBack(this.facts)) solver.nudgeWalls();
+      solver.stopwatch.lap('coupling');
+      table.update(this.materials.densities);
+      evenOutWallLayer(solver, table.columns.pressures);
+      this.materials.afterStep();
+    }
+    const elapsed = plan.duration >= SHORTEST_STEP ? plan.duration : 0;
+    if (elapsed > 0) {
+      table.time += elapsed;
+      this.sources.emit(plan, this.isRunning);
+      this.sinks.run();
+    }
+    this.events.publish(elapsed);
     solver.stopwatch.lap('output');
+  }
+
+  /** Returns whether any wall is fresh. */
+  private loadWalls(): boolean {
+    this.sources.addScouts();
+    try {
+      return this.coupler.load(this.plan.duration, this.facts.gravity);
+    } finally {
+      this.sources.removeScouts();
+    }
   }
 
   private readWorld(): void {

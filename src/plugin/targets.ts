@@ -22,11 +22,11 @@ export function isBody(target: unknown): target is RigidBody {
 // Look-up ignores a handle's generation, and a call on a removed object poisons the whole world.
 // Comparing the objects is safe.
 export function hasCollider(world: World, collider: Collider): boolean {
-  return world.getCollider(collider.handle) === collider;
+  return world.colliders?.get(collider.handle) === collider;
 }
 
 export function hasBody(world: World, body: RigidBody): boolean {
-  return world.getRigidBody(body.handle) === body;
+  return world.bodies?.get(body.handle) === body;
 }
 
 export function checkCollider(name: string, world: World, collider: Collider): void {
@@ -34,6 +34,15 @@ export function checkCollider(name: string, world: World, collider: Collider): v
     throw new TypeError(`${name} must be a Rapier Collider, got ${describe(collider)}`);
   }
   if (!hasCollider(world, collider)) {
+    throw new RangeError(`${name} must be in the fluid's world, got a removed or foreign one`);
+  }
+}
+
+export function checkBody(name: string, world: World, body: RigidBody): void {
+  if (!isBody(body)) {
+    throw new TypeError(`${name} must be a Rapier RigidBody, got ${describe(body)}`);
+  }
+  if (!hasBody(world, body)) {
     throw new RangeError(`${name} must be in the fluid's world, got a removed or foreign one`);
   }
 }

@@ -79,7 +79,10 @@ export class Particles {
     this.markMoved();
   }
 
-  /** Gives each particle the slot `newSlots[slot]`, removes those given −1, and notes the indices. */
+  /**
+   * Gives each particle the slot `newSlots[slot]`, removes those given −1, and notes the indices.
+   * Every doomed particle must be among the removed.
+   */
   renumber(newSlots: Int32Array, indices: Int32Array): void {
     const { heap, state } = this.engine;
     const { i32 } = heap;
@@ -95,16 +98,24 @@ export class Particles {
       indices[slot] = kept++;
     }
     state.count = kept;
+    state.doomedCount = 0;
     this.markMoved();
   }
 
-  /** The slots of the particles that the walls have left no room. */
-  takeDoomed(): number[] {
-    const slots: number[] = [];
-    for (let i = 0; i < this.count; i++)
-      if (this.at(i).tag & DOOMED_BIT) slots.push(this.slotOf(i));
-    this.engine.state.doomedCount = 0;
-    return slots;
+  /** Forgets the particles from this index on, which must also be the last slots. */
+  truncate(count: number): void {
+    this.engine.state.count = count;
+    this.markMoved();
+  }
+
+  /** Whether the walls have left it no room. */
+  isDoomed(index: number): boolean {
+    return (this.at(index).tag & DOOMED_BIT) !== 0;
+  }
+
+  setMaterial(index: number, material: number): void {
+    const particle = this.at(index);
+    particle.tag = (particle.tag & ~(-1 << MATERIAL_SHIFT)) | (material << MATERIAL_SHIFT);
   }
 
   sort(): void {
@@ -119,12 +130,16 @@ export class Particles {
     return this.engine.passes.findParticles(minX, minY, maxX, maxY, this.engine.state.spareOrder);
   }
 
+  searchAround(x: number, y: number, reach: number): number {
+    return this.search(x - reach, y - reach, x + reach, y + reach);
+  }
+
   found(place: number): number {
     return this.engine.heap.i32[this.engine.state.spareOrder / 4 + place];
   }
 
   hasNeighbour(x: number, y: number, radius: number): boolean {
-    for (let k = this.search(x - radius, y - radius, x + radius, y + radius) - 1; k >= 0; k--) {
+    for (let k = this.searchAround(x, y, radius) - 1; k >= 0; k--) {
       const particle = this.at(this.found(k));
       const dx = particle.x - x;
       const dy = particle.y - y;

@@ -1,0 +1,64 @@
+import { NumberList } from '../number-list.ts';
+import { findSlots } from '../queries/selection.ts';
+import { LiveZone, type Zone } from '../queries/zone.ts';
+import type { Simulation } from '../simulation.ts';
+
+/**
+ * Make one with `FluidWorld.createSensor`. It looks at the end of each step, and goes when its
+ * collider does. Its lists are copies, in order of id.
+ */
+export interface Sensor extends Zone {
+  /** How many particles were inside. */
+  readonly count: number;
+  readonly ids: Uint32Array;
+  /** Those that were not inside a step earlier. */
+  readonly entered: Uint32Array;
+  /** Those that were, and have moved out or been removed. */
+  readonly left: Uint32Array;
+}
+
+export class LiveSensor extends LiveZone implements Sensor {
+  /** The ids inside after the last step, and after the one before. */
+  now = new NumberList();
+  before = new NumberList();
+
+  get count(): number {
+    return this.now.length;
+  }
+
+  get ids(): Uint32Array {
+    return new Uint32Array(this.now.view());
+  }
+
+  get entered(): Uint32Array {
+    return difference(this.now, this.before);
+  }
+
+  get left(): Uint32Array {
+    return difference(this.before, this.now);
+  }
+
+  look(simulation: Simulation): void {
+    const list = this.before;
+    this.before = this.now;
+    this.now = list;
+    const region = this.follow();
+    if (region) findSlots(simulation, region, list);
+    else list.length = 0;
+    const { ids } = simulation.table.columns;
+    let kept = 0;
+    for (let k = 0; k < list.length; k++) {
+      if (this.takes(list.values[k])) list.values[kept++] = ids[list.values[k]];
+    }
+    list.length = kept;
+  }
+}
+
+/** Of two sorted lists. */
+function difference(these: NumberList, those: NumberList): Uint32Array {
+  let k = 0;
+  return new Uint32Array(these.view()).filter((id) => {
+    while (k < those.length && those.values[k] < id) k++;
+    return k === those.length || those.values[k] !== id;
+  });
+}

@@ -1,0 +1,51 @@
+import type { Collider } from '../rapier.ts';
+import type { Simulation } from '../simulation.ts';
+import { hasCollider } from '../targets.ts';
+
+export interface WettingEvent {
+  collider: Collider;
+  /** True when water first touches it, false when none has for a quarter of a second. */
+  wet: boolean;
+  /** How fast the water and the collider met, in length / s. 0 when it dries. */
+  impactSpeed: number;
+}
+
+/** Seconds. Spray and ripples touch and leave all the time, and are not news. */
+const DRYING_TIME = 0.25;
+
+/** Follows which colliders are wet. */
+export class WettingWatch {
+  /** Each wet collider, with the seconds since water last touched it. */
+  readonly wet = new Map<Collider, { untouched: number }>();
+  readonly events: WettingEvent[] = [];
+  private elapsed = 0;
+
+  constructor(private readonly simulation: Simulation) {}
+
+  update(elapsed: number): void {
+    if (this.events.length > 0) this.events.length = 0;
+    if (elapsed === 0) return;
+    const { coupler, world } = this.simulation;
+    for (const { collider, impactSpeed } of coupler.walls) {
+      if (impactSpeed < 0 || !hasCollider(world, collider)) continue;
+      const known = this.wet.get(collider);
+      if (known) known.untouched = -elapsed;
+      else {
+        this.wet.set(collider, { untouched: -elapsed });
+        this.events.push({ collider, wet: true, impactSpeed });
+      }
+    }
+    this.elapsed = elapsed;
+    this.wet.forEach(this.age);
+  }
+
+  private readonly age = (state: { untouched: number }, collider: Collider): void => {
+    state.untouched += this.elapsed;
+    // A removed collider is not named in an event: one call on it would break the Rapier world.
+    if (!hasCollider(this.simulation.world, collider)) this.wet.delete(collider);
+    else if (state.untouched >= DRYING_TIME) {
+      this.wet.delete(collider);
+      this.events.push({ collider, wet: false, impactSpeed: 0 });
+    }
+  };
+}

@@ -1,0 +1,70 @@
+import { checkBoolean } from '../checks.ts';
+import { searchRegion } from '../queries/selection.ts';
+import { LiveZone, type Zone } from '../queries/zone.ts';
+import type { RegionShape } from '../shapes/region.ts';
+import type { Simulation } from '../simulation.ts';
+
+/** Make one with `FluidWorld.createDrain`. It goes when its collider does. */
+export interface Drain extends Zone {
+  enabled: boolean;
+  /** Particles so far. Each is spacing² of area. */
+  readonly removedCount: number;
+}
+
+/** In spacings: water this near to a solid collider touches it. */
+const TOUCH = 0.8;
+const DIAGONAL = Math.SQRT1_2;
+const AROUND = [1, 0, DIAGONAL, DIAGONAL, 0, 1, -DIAGONAL, DIAGONAL];
+/** A path is tested at every half spacing, up to this many times. */
+const MOST_SAMPLES = 512;
+
+export class LiveDrain extends LiveZone implements Drain {
+  removedCount = 0;
+  #enabled = true;
+
+  get enabled(): boolean {
+    return this.#enabled;
+  }
+
+  set enabled(enabled: boolean) {
+    checkBoolean('enabled', enabled);
+    this.#enabled = enabled;
+  }
+
+  /** `travel` is the farthest that any particle has moved along an axis in this step. */
+  swallow(simulation: Simulation, travel: number): void {
+    const region = this.#enabled ? this.follow() : undefined;
+    if (!region) return;
+    const { particles } = simulation.solver;
+    const { length } = simulation.units;
+    const { positions, previousPositions } = simulation.table.columns;
+    const touch = this.collider && !this.collider.isSensor() ? TOUCH * length : 0;
+    for (let k = searchRegion(simulation, region, travel + touch) - 1; k >= 0; k--) {
+      const slot = particles.slotOf(particles.found(k));
+      const particle = particles.at(particles.found(k));
+      const x = particle.x * length;
+      const y = particle.y * length;
+      const backX = previousPositions[2 * slot] - positions[2 * slot];
+      const backY = previousPositions[2 * slot + 1] - positions[2 * slot + 1];
+      // Fast water may have crossed a thin drain within the step.
+      const wanted = (2 * (Math.abs(backX) + Math.abs(backY))) / length;
+      const samples = Math.min(Math.floor(wanted) + 1, MOST_SAMPLES);
+      let isIn = touch > 0 && touches(region, x, y, touch);
+      for (let s = 0; s < samples && !isIn; s++) {
+        isIn = region.contains(x + (backX * s) / samples, y + (backY * s) / samples);
+      }
+      if (isIn && this.takes(slot) && simulation.sinks.take(slot, 'drain', this.handle)) {
+        this.removedCount++;
+      }
+    }
+  }
+}
+
+function touches(region: RegionShape, x: number, y: number, distance: number): boolean {
+  for (let k = 0; k < 4 * AROUND.length; k += 2) {
+    // Both ways along each line, at the whole distance and at three quarters for thin parts.
+    const reach = distance * (k & 8 ? -1 : 1) * (k & 16 ? 0.75 : 1);
+    if (region.contains(x + reach * AROUND[k & 7], y + reach * AROUND[(k & 7) + 1])) return true;
+  }
+  return false;
+}

@@ -1,0 +1,101 @@
+import { checkKeys } from '../checks.ts';
+import type { Region } from '../pouring.ts';
+import type { Collider, Shape, Vector } from '../rapier.ts';
+import type { RegionShape } from '../shapes/region.ts';
+import type { Simulation } from '../simulation.ts';
+import { hasCollider, isCollider } from '../targets.ts';
+import type { ColliderArea } from './area.ts';
+
+/** What drains and sensors have in common. */
+export interface Zone {
+  /** Its own among those of its kind, and the same after a snapshot is restored. */
+  readonly handle: number;
+  /** The collider that it follows, or `null` if it was made from a region. */
+  readonly collider: Collider | null;
+  /** Moves or reshapes one that was made from a region. */
+  configure(changes: Partial<Region>): void;
+}
+
+const ALL_GROUPS = 0xffffffff;
+const SHAPE_FIELDS =
+  'type radius halfHeight halfExtents borderRadius a b c normal vertices indices heights scale data voxelSize shapes positions rotations x y'.split(
+    ' ',
+  );
+
+/** The data of a shape or a vector, sharing nothing with it. */
+function plainCopy<T>(value: T): T {
+  if (typeof value !== 'object' || value === null) return value;
+  if (Array.isArray(value)) return value.map(plainCopy) as T;
+  if (ArrayBuffer.isView(value)) return (value as unknown as Float32Array).slice() as T;
+  const fields = SHAPE_FIELDS.map((name) => [name, plainCopy(Reflect.get(value, name))]);
+  return Object.fromEntries(fields.filter(([, field]) => field !== undefined)) as T;
+}
+
+/** A region or a collider that is looked at after every step. */
+export class LiveZone implements Zone {
+  readonly collider: Collider | null = null;
+  /** A copy of the region that it was made from. */
+  place: Region | null = null;
+  readonly #simulation: Simulation;
+  #area: ColliderArea | undefined;
+  #region: RegionShape | undefined;
+  #groups = ALL_GROUPS;
+
+  constructor(
+    simulation: Simulation,
+    readonly handle: number,
+    where: Region | Collider,
+  ) {
+    this.#simulation = simulation;
+    if (isCollider(where)) {
+      this.#area = simulation.areas.ofCollider('where', where);
+      this.collider = where;
+    } else this.#setPlace(where);
+  }
+
+  get isOrphan(): boolean {
+    return this.collider !== null && !hasCollider(this.#simulation.world, this.collider);
+  }
+
+  /** Throws if it is a collider with no area. One that loses its area later just holds nothing. */
+  checkArea(): this {
+    this.#area?.require();
+    return this;
+  }
+
+  configure(changes: Partial<Region>): void {
+    this.#simulation.checkIdle();
+    checkKeys('changes', changes, ['shape', 'position', 'rotation']);
+    if (!this.place) {
+      throw new TypeError('one that follows a collider cannot be configured: move the collider');
+    }
+    const { shape, position = this.place.position, rotation = this.place.rotation ?? 0 } = changes;
+    if (shape !== undefined) return this.#setPlace({ shape, position, rotation });
+    this.#region!.moveTo(position, rotation);
+    this.place = { shape: this.place.shape, position: plainCopy(position), rotation };
+  }
+
+  /** Where it is now; nowhere if its collider is disabled. */
+  follow(): RegionShape | undefined {
+    const { collider } = this;
+    if (!collider) return this.#region;
+    if (!collider.isEnabled() || collider.parent()?.isEnabled() === false) return undefined;
+    this.#groups = collider.collisionGroups();
+    return this.#area!.follow();
+  }
+
+  /** Rapier's test of collision groups, against the collider's as `follow` last read them. */
+  takes(slot: number): boolean {
+    if (!this.collider) return true;
+    const { materials, table } = this.#simulation;
+    const groups = materials.settings[table.columns.materials[slot]].collisionGroups;
+    return ((this.#groups >>> 16) & groups) !== 0 && ((groups >>> 16) & this.#groups) !== 0;
+  }
+
+  #setPlace(where: Region): void {
+    this.#region = this.#simulation.areas.regionOf('where', where);
+    const shape: Shape = plainCopy(where.shape);
+    const position: Vector = plainCopy(where.position);
+    this.place = { shape, position, rotation: where.rotation ?? 0 };
+  }
+}

@@ -1,0 +1,101 @@
+// What the coupling remembers of colliders and bodies from one step to the next, by their handles.
+import { checkInteger, checkObject } from '../checks.ts';
+import { defaultColliderOptions } from '../coupling/collider-wall.ts';
+import type { ColliderOptions, ColliderWall } from '../coupling/collider-wall.ts';
+import type { Simulation } from '../simulation.ts';
+import { configureCollider, hasBody, hasCollider } from '../targets.ts';
+import { checkArray, findBody, findCollider, listOf, loadFields, missing } from './fields.ts';
+import { saveFields, type Fields } from './fields.ts';
+
+export interface StoredCoupling {
+  options: { handle: number; options: ColliderOptions }[];
+  /** The walls of the last step, with what the water did to them. */
+  walls: { handle: number; load: Fields }[];
+  /** Its bodies. */
+  bodies: { handle: number; isWet: boolean; memory: Fields }[];
+  // Soft bodies belong here, as `{ handle, memory: Float64Array }[]`: any typed array in the tree is
+  // stored as it is. Read an absent list as empty.
+  /** Colliders that cover no water which they did not cover before. */
+  settled: Float64Array;
+  /** These three decide in which step a collider that the game has moved is noticed. */
+  near: Float64Array;
+  unread: Float64Array;
+  patrolCursor: number;
+}
+
+function loadOf({ forceX, forceY, torque, impactSpeed }: ColliderWall): Fields {
+  return { forceX, forceY, torque, impactSpeed };
+}
+
+export function saveCoupling({ world, coupler }: Simulation): StoredCoupling {
+  const { survey } = coupler;
+  const isThere = (wall: ColliderWall): boolean => hasCollider(world, wall.collider);
+  const handlesOf = (walls: readonly ColliderWall[]): Float64Array =>
+    new Float64Array(walls.filter(isThere).map((wall) => wall.collider.handle));
+  const all = world.colliders.getAll().map((collider) => survey.wallOf(collider));
+  // Reading a wall now, and not in the next step, finds what the game has done to it since the last.
+  const settled = all.filter((wall) => !wall.isFresh);
+  for (const proxy of new Set(settled.map((wall) => wall.proxy))) proxy?.readMotion(0);
+  for (const wall of settled) wall.read();
+  return {
+    options: all
+      .filter(({ options }) => options !== defaultColliderOptions)
+      .map(({ collider, options }) => ({ handle: collider.handle, options })),
+    walls: coupler.walls
+      .filter(isThere)
+      .map((wall) => ({ handle: wall.collider.handle, load: loadOf(wall) })),
+    bodies: coupler.proxies
+      .filter(({ body }) => hasBody(world, body))
+      .map(({ body, isWet, memory }) => ({
+        handle: body.handle,
+        isWet,
+        memory: saveFields(memory),
+      })),
+    settled: handlesOf(settled.filter((wall) => !wall.isFresh)),
+    near: handlesOf(survey.near),
+    unread: handlesOf(survey['unread']),
+    patrolCursor: survey['patrolCursor'],
+  };
+}
+
+/** What the game set must find its collider. What was only remembered may be let go. */
+export function loadCoupling(simulation: Simulation, stored: StoredCoupling): void {
+  const { world, coupler } = simulation;
+  const { survey } = coupler;
+  checkObject('coupling', stored);
+  const wallsOf = (name: 'settled' | 'near' | 'unread'): ColliderWall[] => {
+    checkArray(name, stored[name]);
+    const colliders = Array.from(stored[name], (handle) => findCollider(world, handle));
+    return colliders.flatMap((collider) => (collider ? [survey.wallOf(collider)] : []));
+  };
+  for (const { handle, options } of listOf('collider options', stored.options)) {
+    const collider = findCollider(world, handle) ?? missing('a collider that was configured');
+    configureCollider(simulation, collider, options);
+  }
+
+  coupler.reach.count = 0;
+  survey.run(coupler.reach, 0, true);
+  for (const wall of wallsOf('settled')) wall.isFresh = false;
+  for (const wall of wallsOf('near')) survey.near.push(wall);
+  for (const wall of wallsOf('unread')) survey['unread'].push(wall);
+  checkInteger('patrolCursor', stored.patrolCursor, 0, 0x7fffffff);
+  survey['patrolCursor'] = stored.patrolCursor;
+
+  for (const { handle, load } of listOf('walls', stored.walls)) {
+    const collider = findCollider(world, handle);
+    if (!collider) continue;
+    const wall = survey.wallOf(collider);
+    const figures = loadOf(wall);
+    loadFields("a wall's load", figures, load);
+    coupler.walls.push(Object.assign(wall, figures));
+  }
+  for (const { handle, isWet, memory } of listOf('bodies', stored.bodies)) {
+    const body = findBody(world, handle);
+    if (!body) continue;
+    const proxy = survey.proxyOf(body);
+    loadFields("a body's memory", proxy.memory, memory);
+    proxy.isWet = Boolean(isWet);
+    proxy.joinedAt = coupler.stepNumber;
+    proxy.index = coupler.proxies.push(proxy) - 1;
+  }
+}

@@ -1,0 +1,111 @@
+import { Engine } from '../../solver/engine.ts';
+import { checkInteger, checkKeys, checkObject, checkRange } from '../checks.ts';
+import { defaultMaterial, resolveMaterial } from '../material.ts';
+import type { MaterialOptions, MaterialSettings } from '../material.ts';
+import { defaultSettings, resolveSettings, type Settings } from '../options.ts';
+import type { World } from '../rapier.ts';
+import { Simulation } from '../simulation.ts';
+import { checkWorld } from '../targets.ts';
+import { checkEnvelope, pack, unpack } from './container.ts';
+import { loadCoupling, saveCoupling, type StoredCoupling } from './coupling.ts';
+import { loadEvents, saveEvents, type StoredEvents } from './events.ts';
+import { listOf, loadFields, saveFields, type Fields } from './fields.ts';
+import { loadParticles, saveParticles, type StoredParticles } from './particles.ts';
+import { loadTools, saveTools, type StoredTools } from './tools.ts';
+
+/** What belongs to the machine and not to the water. None of it changes a result. */
+export interface RestoreOptions {
+  /** @default that of the fluid in the snapshot */
+  threads?: number;
+}
+
+interface Snapshot extends StoredTools {
+  settings: Partial<Settings>;
+  materials: readonly MaterialOptions[];
+  pacing: Fields;
+  firstUncheckedId: number;
+  forcedSpeed: number;
+  particles: StoredParticles;
+  coupling: StoredCoupling;
+  events: StoredEvents;
+}
+
+export function takeSnapshot(simulation: Simulation): Uint8Array {
+  const { settings, materials, solver, firstUncheckedId, forcedSpeed } = simulation;
+  checkWorld(simulation.world);
+  const snapshot: Snapshot = {
+    settings,
+    materials: materials.settings,
+    pacing: saveFields(solver.pacing),
+    firstUncheckedId,
+    forcedSpeed,
+    particles: saveParticles(simulation),
+    coupling: saveCoupling(simulation),
+    ...saveTools(simulation),
+    events: saveEvents(simulation),
+  };
+  return pack(snapshot);
+}
+
+export async function restoreSnapshot(
+  world: World,
+  data: Uint8Array,
+  options: RestoreOptions,
+): Promise<Simulation> {
+  checkWorld(world);
+  checkKeys('restore options', options, ['threads']);
+  checkEnvelope(data);
+  const stored = explained(() => unpack(data) as Snapshot);
+  const [storedSettings, materials] = explained(() => resolveOptions(world, stored));
+  const settings = resolveSettings(storedSettings, options);
+  const engine = await Engine.create(settings.threads);
+  try {
+    checkWorld(world);
+    return explained(() => {
+      const simulation = new Simulation(world, engine, settings, materials[0]);
+      for (const material of materials.slice(1)) simulation.materials.add(material);
+      load(simulation, stored);
+      return simulation;
+    });
+  } catch (error) {
+    engine.free();
+    throw error;
+  }
+}
+
+/** A snapshot passes the checks that a game's own calls do, and their messages are the reason. */
+function explained<T>(read: () => T): T {
+  try {
+    return read();
+  } catch (cause) {
+    throw new RangeError(`the snapshot cannot be restored: ${(cause as Error).message}`, { cause });
+  }
+}
+
+function resolveOptions(world: World, stored: Snapshot): [Settings, MaterialSettings[]] {
+  checkObject('its contents', stored);
+  const defaults = defaultSettings(world.lengthUnit);
+  checkKeys('settings', stored.settings, Object.keys(defaults));
+  const materials = listOf('materials', stored.materials);
+  checkRange('the number of materials', materials.length, 1);
+  return [
+    resolveSettings(defaults, stored.settings),
+    materials.map((material) => resolveMaterial(defaultMaterial, material)),
+  ];
+}
+
+function load(simulation: Simulation, stored: Snapshot): void {
+  const { pacing } = simulation.solver;
+  loadParticles(simulation, stored.particles);
+  loadFields('pacing', pacing, stored.pacing);
+  for (const name of ['speed', 'pressure', 'soundSpeed'] as const) {
+    checkRange(`pacing.${name}`, pacing[name], 0);
+  }
+  checkInteger('firstUncheckedId', stored.firstUncheckedId, 0, simulation.table.nextId);
+  checkRange('forcedSpeed', stored.forcedSpeed, 0);
+  simulation.firstUncheckedId = stored.firstUncheckedId;
+  simulation.forcedSpeed = stored.forcedSpeed;
+  loadCoupling(simulation, stored.coupling);
+  loadTools(simulation, stored);
+  loadEvents(simulation, stored.events);
+}

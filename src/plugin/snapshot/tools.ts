@@ -1,0 +1,136 @@
+// Emitters, drains and sensors.
+import { checkInteger, checkObject, checkRange, describe } from '../checks.ts';
+import { LiveSensor } from '../events/sensor.ts';
+import { LiveDrain } from '../flow/drain.ts';
+import { LiveEmitter, MOST_LANES, type EmitterOptions } from '../flow/emitter.ts';
+import type { NumberList } from '../number-list.ts';
+import { LAST_ID } from '../particle-table.ts';
+import type { Region } from '../pouring.ts';
+import type { LiveZone } from '../queries/zone.ts';
+import type { Collider, World } from '../rapier.ts';
+import type { Member, Roster } from '../roster.ts';
+import type { Simulation } from '../simulation.ts';
+import { checkArray, findBody, findCollider, listOf, missing } from './fields.ts';
+
+interface StoredRoster<T> {
+  nextHandle: number;
+  members: (T & { handle: number })[];
+}
+
+interface StoredEmitter {
+  options: Omit<EmitterOptions, 'body' | 'material'>;
+  body: number | null;
+  material: number;
+  emittedCount: number;
+  progress: number;
+  owed: number;
+  outcome: LiveEmitter['outcome'];
+}
+
+/** A region, or a collider's handle. */
+type StoredPlace = Region | number;
+
+export interface StoredTools {
+  emitters: StoredRoster<StoredEmitter>;
+  drains: StoredRoster<{ where: StoredPlace; enabled: boolean; removedCount: number }>;
+  sensors: StoredRoster<{ where: StoredPlace; now: Uint32Array; before: Uint32Array }>;
+}
+
+const MOST = Number.MAX_SAFE_INTEGER;
+
+export function saveTools({ sources, sinks, events }: Simulation): StoredTools {
+  return {
+    emitters: saveRoster(sources.emitters, saveEmitter),
+    drains: saveRoster(sinks.drains, (drain) => ({
+      where: placeOf(drain),
+      enabled: drain.enabled,
+      removedCount: drain.removedCount,
+    })),
+    sensors: saveRoster(events.sensors, (sensor) => ({
+      where: placeOf(sensor),
+      now: sensor.ids,
+      before: new Uint32Array(sensor.before.view()),
+    })),
+  };
+}
+
+export function loadTools(simulation: Simulation, stored: StoredTools): void {
+  const { world, sources, sinks, events } = simulation;
+  loadRoster('emitters', sources.emitters, stored.emitters, (emitter) =>
+    loadEmitter(simulation, emitter.handle, emitter),
+  );
+  loadRoster('drains', sinks.drains, stored.drains, ({ handle, where, enabled, removedCount }) => {
+    checkInteger('removedCount', removedCount, 0, MOST);
+    const drain = new LiveDrain(simulation, handle, findPlace(world, where, 'drain'));
+    return Object.assign(drain, { enabled, removedCount });
+  });
+  loadRoster('sensors', events.sensors, stored.sensors, ({ handle, where, now, before }) => {
+    const sensor = new LiveSensor(simulation, handle, findPlace(world, where, 'sensor'));
+    loadIds(sensor.now, now);
+    loadIds(sensor.before, before);
+    return sensor;
+  });
+}
+
+function saveRoster<T extends Member, S>(
+  roster: Roster<T>,
+  save: (member: T) => S,
+): StoredRoster<S> {
+  const members = roster.members.map((member) => ({ handle: member.handle, ...save(member) }));
+  return { nextHandle: roster.nextHandle, members };
+}
+
+function loadRoster<T extends Member, S>(
+  name: string,
+  roster: Roster<T>,
+  stored: StoredRoster<S>,
+  load: (member: S & { handle: number }) => T,
+): void {
+  checkObject(name, stored);
+  for (const member of listOf(name, stored.members)) {
+    checkInteger(`a handle of ${name}`, member?.handle, roster.nextHandle, MOST);
+    roster.add(load(member));
+  }
+  checkInteger(`${name}.nextHandle`, stored.nextHandle, roster.nextHandle, MOST);
+  roster.nextHandle = stored.nextHandle;
+}
+
+function saveEmitter(emitter: LiveEmitter): StoredEmitter {
+  const { position, velocity, width, enabled, emittedCount, progress, owed, outcome } = emitter;
+  const { material, ...traits } = emitter.traits;
+  const options = { position, velocity, width, enabled, ...traits };
+  const body = emitter.body?.handle ?? null;
+  return { options, body, material, emittedCount, progress, owed, outcome };
+}
+
+function loadEmitter(simulation: Simulation, handle: number, stored: StoredEmitter): LiveEmitter {
+  const { world, materials } = simulation;
+  const { options, body, material, emittedCount, progress, owed, outcome } = stored;
+  checkInteger("an emitter's material", material, 0, materials.handles.length - 1);
+  checkInteger('emittedCount', emittedCount, 0, MOST);
+  checkRange('progress', progress, 0, 1);
+  checkInteger('owed', owed, 0, 16 * MOST_LANES);
+  if (!['flowing', 'blocked', 'waiting'].includes(outcome)) {
+    throw new RangeError(`an emitter's outcome is unknown: ${describe(outcome)}`);
+  }
+  const emitter = new LiveEmitter(simulation, handle, {
+    ...options,
+    body: body === null ? null : (findBody(world, body) ?? missing('the body of an emitter')),
+    material: materials.handles[material],
+  });
+  return Object.assign(emitter, { emittedCount, progress, owed, outcome });
+}
+
+function placeOf({ place, collider }: LiveZone): StoredPlace {
+  return place ?? collider!.handle;
+}
+
+function findPlace(world: World, where: StoredPlace, kind: string): Region | Collider {
+  if (typeof where !== 'number') return where;
+  return findCollider(world, where) ?? missing(`the collider of a ${kind}`);
+}
+
+function loadIds(list: NumberList, ids: Uint32Array): void {
+  checkArray("a sensor's ids", ids, undefined, LAST_ID);
+  for (const id of ids) list.push(id);
+}
