@@ -15,6 +15,7 @@ import type { Settings } from './options.ts';
 import { ParticleTable } from './particle-table.ts';
 import { Areas } from './queries/area.ts';
 import type { World } from './rapier.ts';
+import { repairParents } from './targets.ts';
 import { Units } from './units.ts';
 
 const EARTH_GRAVITY = 9.81;
@@ -50,6 +51,7 @@ export class Simulation {
     settings: Settings,
     material: MaterialSettings,
   ) {
+    repairParents(world);
     this.solver = new Solver(engine);
     this.units = new Units(settings.spacing);
     this.table = new ParticleTable(this.solver.particles, this.units);

@@ -11,6 +11,14 @@ export function checkWorld(world: World): void {
   if (!world.bodies) throw new TypeError('world must be a live Rapier World, got a freed one');
 }
 
+/** Rapier's `restoreSnapshot` makes its first body the `parent()` of every collider that has none. */
+export function repairParents(world: World): void {
+  world.colliders.forEach((collider) => {
+    if (collider.parent() && !collider.translationWrtParent())
+      Reflect.set(collider, '_parent', null);
+  });
+}
+
 export function isCollider(target: unknown): target is Collider {
   return typeof (target as Collider | undefined)?.isSensor === 'function';
 }

@@ -13,15 +13,19 @@ const PATH_PITCH = 0.45;
 const LONGEST_PATH = 2000;
 /** A gap to other water of this share of the jet's own pitch counts as open air. */
 const OPEN_GAP = 0.85;
-/** Under water a particle is squeezed into the widest gap nearby, if that is at least this wide. */
-const LEAST_GAP = 0.5;
-/** Where those gaps are looked for: along the jet and across it. */
-const NEARBY = [0.35, 0, 0.2, 0.4, 0.2, -0.4, -0.15, 0.4, -0.15, -0.4, 0.7, 0, 0.6, 0.4, 0.6, -0.4];
+/** Under water a particle is squeezed into a gap at least this wide, in water no denser than this. */
+const LEAST_GAP = 0.58;
+const MOST_CROWDING = 1.1;
+/** How far ahead gaps are looked for: this far, plus the jet's travel in this many natural times. */
+const LEAST_LOOK = 2;
+const LOOK_TIME = 4;
+const FARTHEST_LOOK = 16;
 /** It stalls against this many times the weight of the water above it, and this much more depth. */
 const STALL_FACTOR = 1.5;
 const STALL_DEPTH = 10;
-/** Rows that may be owed, and rows in one step. */
-const MOST_OWED = 2;
+/** What may be owed: this many rows, and this many seconds of flow. */
+const OWED_ROWS = 1;
+const OWED_TIME = 0.03;
 const MOST_ROWS = 1024;
 
 export class Nozzle {
@@ -61,13 +65,15 @@ export class Nozzle {
         continue;
       }
       if (!this.pourLane(lane, Math.min(rows, MOST_ROWS))) return;
-      if (retries === 0) continue;
-      jet.locate(lane, 0);
-      if (!this.births.isFull && this.bear(0)) retries--;
+      for (let share = Math.ceil(retries / (jet.lanes - lane)); share > 0; share--, retries--) {
+        jet.locate(lane, 0);
+        if (this.births.isFull || !this.bear(0)) break;
+      }
     }
     emitter.owed += retries;
-    if (emitter.owed <= MOST_OWED * jet.lanes) return;
-    emitter.owed = MOST_OWED * jet.lanes;
+    const mostOwed = jet.lanes * Math.ceil(OWED_ROWS + OWED_TIME * jet.rate);
+    if (emitter.owed <= mostOwed) return;
+    emitter.owed = mostOwed;
     emitter.outcome = 'blocked';
   }
 
@@ -125,39 +131,51 @@ export class Nozzle {
     return Boolean(this.simulation.solver.engine.passes.hasRoom(x, y, this.groups, WALL_CLEARANCE));
   }
 
-  /** Adds the particle that the jet has located, or one near it. Returns whether there was room. */
+  /** Adds the particle that the jet has located, or one ahead of it. Returns whether there was room. */
   private bear(age: number): boolean {
     const { jet, births } = this;
     const open = OPEN_GAP * Math.min(jet.lanes > 1 ? jet.lanePitch : 1, 1 / jet.lanePitch, 1);
-    const gap = births.squaredGap(jet.x, jet.y);
-    if (gap < open * open && (this.isStalled() || !this.squeezeIn(gap))) return false;
+    if (!this.fits(jet.x, jet.y, open) && !this.squeezeIn()) return false;
     births.add(jet, this.start, age, this.index);
     return true;
   }
 
-  private squeezeIn(gapHere: number): boolean {
+  private fits(x: number, y: number, gap: number): boolean {
+    if (this.births.squaredGap(x, y) < gap * gap) return false;
+    const { density, pressure } = probe.read(this.simulation.solver.particles, x, y);
+    return density <= MOST_CROWDING && !this.isStalled(pressure);
+  }
+
+  /** The solver undoes overlap only so fast, so a faster jet must spread it over more water. */
+  private squeezeIn(): boolean {
     const { jet } = this;
     const { x, y, wayX, wayY } = jet;
-    let widest = gapHere;
-    for (let k = 0; k < NEARBY.length; k += 2) {
-      const dx = NEARBY[k] * wayX - NEARBY[k + 1] * wayY;
-      const dy = NEARBY[k] * wayY + NEARBY[k + 1] * wayX;
-      const gap = this.births.squaredGap(x + dx, y + dy);
-      if (gap <= widest || !this.hasRoom(x + dx / 2, y + dy / 2)) continue;
-      if (!this.hasRoom(x + dx, y + dy)) continue;
-      widest = gap;
-      jet.x = x + dx;
-      jet.y = y + dy;
+    const look = Math.min(
+      LEAST_LOOK + (LOOK_TIME * jet.speed) / this.plan.naturalRate,
+      FARTHEST_LOOK,
+    );
+    for (let ahead = 0; ahead <= look; ahead += PATH_PITCH) {
+      if (!this.hasRoom(x + ahead * wayX, y + ahead * wayY)) return false;
+      for (let side = 0; side < 3; side++) {
+        const aside = PATH_PITCH * (side === 2 ? -1 : side);
+        const nextX = x + ahead * wayX - aside * wayY;
+        const nextY = y + ahead * wayY + aside * wayX;
+        if (!this.fits(nextX, nextY, LEAST_GAP) || !this.hasRoom(nextX, nextY)) continue;
+        jet.x = nextX;
+        jet.y = nextY;
+        return true;
+      }
     }
-    return widest >= LEAST_GAP * LEAST_GAP;
+    return false;
   }
 
   /** Whether the pressure here is more than depth and the jet explain: the water is trapped. */
-  private isStalled(): boolean {
+  private isStalled(pressure: number): boolean {
+    if (pressure === 0) return false;
     const { jet, plan } = this;
     const { solver, materials, units } = this.simulation;
     const heaviest = materials.settings.reduce(heavier, 0) / units.density;
-    const head = probe.read(solver.particles, jet.x, jet.y).pressure / heaviest;
+    const head = pressure / heaviest;
     const allowed = jet.speed * jet.speed + STALL_DEPTH * plan.naturalRate * plan.naturalRate;
     if (head <= allowed) return false;
     if (Number.isNaN(this.summit)) {

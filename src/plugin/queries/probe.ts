@@ -24,6 +24,8 @@ class Probe {
   vx = 0;
   vy = 0;
   pressure = 0;
+  /** Relative to that at rest. */
+  density = 0;
   /** The index of the nearest particle, or −1. */
   nearest = -1;
   isWet = false;
@@ -31,6 +33,7 @@ class Probe {
   read(particles: Particles, x: number, y: number): this {
     this.fullness = this.outwardX = this.outwardY = this.vx = this.vy = this.pressure = 0;
     this.nearest = -1;
+    this.density = 0;
     let least = PROBE_RADIUS * PROBE_RADIUS;
     for (let k = particles.searchAround(x, y, PROBE_RADIUS) - 1; k >= 0; k--) {
       const particle = particles.at(particles.found(k));
@@ -44,6 +47,7 @@ class Probe {
       this.vx += weight * particle.vx;
       this.vy += weight * particle.vy;
       this.pressure += weight * particle.pressure;
+      this.density += weight * particle.density;
       if (squared >= least) continue;
       least = squared;
       this.nearest = particles.found(k);
@@ -53,6 +57,7 @@ class Probe {
     this.vx *= scale;
     this.vy *= scale;
     this.pressure *= scale;
+    this.density *= scale;
     return this;
   }
 }
