@@ -1,9 +1,9 @@
 import { Engine } from '../../solver/engine.ts';
-import { checkInteger, checkKeys, checkObject, checkRange } from '../checks.ts';
+import { checkInteger, checkKeys, checkObject, checkRange, checkVector } from '../checks.ts';
 import { defaultMaterial, resolveMaterial } from '../material.ts';
 import type { MaterialOptions, MaterialSettings } from '../material.ts';
 import { defaultSettings, resolveSettings, type Settings } from '../options.ts';
-import type { World } from '../rapier.ts';
+import type { Vector, World } from '../rapier.ts';
 import { Simulation } from '../simulation.ts';
 import { checkWorld } from '../targets.ts';
 import { checkEnvelope, pack, unpack } from './container.ts';
@@ -22,6 +22,7 @@ export interface RestoreOptions {
 interface Snapshot extends StoredTools {
   settings: Partial<Settings>;
   materials: readonly MaterialOptions[];
+  gravity: Vector;
   pacing: Fields;
   firstUncheckedId: number;
   forcedSpeed: number;
@@ -36,6 +37,7 @@ export function takeSnapshot(simulation: Simulation): Uint8Array {
   const snapshot: Snapshot = {
     settings,
     materials: materials.settings,
+    gravity: { x: simulation.world.gravity.x, y: simulation.world.gravity.y },
     pacing: saveFields(solver.pacing),
     firstUncheckedId,
     forcedSpeed,
@@ -108,4 +110,12 @@ function load(simulation: Simulation, stored: Snapshot): void {
   loadCoupling(simulation, stored.coupling);
   loadTools(simulation, stored);
   loadEvents(simulation, stored.events);
+  mendGravity(simulation.world, stored.gravity);
+}
+
+/** Rapier's snapshot rounds gravity to the 32 bits that Rapier uses. The water uses all 64. */
+function mendGravity(world: World, { x, y }: Vector): void {
+  checkVector('gravity', { x, y });
+  const isRounded = world.gravity.x === Math.fround(x) && world.gravity.y === Math.fround(y);
+  if (isRounded) world.gravity = { x, y };
 }

@@ -90,8 +90,11 @@ describe('a restored run has the same bits as one that never stopped', () => {
         const { fluid, world } = await filledTank({ depth: 0.4, width: 1 });
         const box = addBox(world, { density: 0.5, y: 0.5, width: 0.4, height: 0.2, canSleep: true });
         run(fluid, 4);
-        box.sleep();
-        fluid.step();
+        // Ripples may wake it again.
+        for (let tries = 0; tries < 600 && !box.isSleeping(); tries++) {
+          box.sleep();
+          fluid.step();
+        }
         expect(box.isSleeping()).toBe(true);
         return fluid;
       },

@@ -1,0 +1,18 @@
+import { expect, test } from 'vitest';
+import { describeInBrowser } from './harness.ts';
+import { replay } from './page/replay.ts';
+import { serveStudio } from './studio-server.ts';
+
+describeInBrowser(
+  'determinism',
+  (open) => {
+    test('emitters on turning bodies give the same bits in Node and in Chromium', async () => {
+      const page = await open('');
+      const there = await page.evaluate(`import('/replay.ts').then(({ replay }) => replay())`);
+      const here = await replay();
+      expect(here.count).toBeGreaterThan(300);
+      expect(there).toEqual(here);
+    });
+  },
+  serveStudio,
+);
