@@ -2,29 +2,28 @@ import { tapAndDrain } from '../../demos/scenes/tap-and-drain.ts';
 import type { Part, Row } from '../part.ts';
 
 const STAGES = 5;
-const STEPS_IN_STAGE = 20_000;
-const SAMPLED_STEPS = 100;
+const ROUNDS_IN_STAGE = 200;
+const STEPS_IN_ROUND = 100;
 
 export const endurance: Part = {
   title: 'Memory over 100,000 steps of a tap and a drain',
-  async run({ RAPIER, report, measureAllocation, measureHeap }): Promise<void> {
+  async run({ RAPIER, report }): Promise<void> {
     const { world, fluid } = await tapAndDrain(RAPIER, { spacing: 0.06 });
     fluid.watch({ removals: true, wetting: true });
-    const advance = (steps: number): void => {
-      for (let step = 0; step < steps; step++) fluid.step();
-    };
     const rows: Row[] = [];
     for (let stage = 1; stage <= STAGES; stage++) {
-      advance(STEPS_IN_STAGE - SAMPLED_STEPS);
-      const garbage = measureAllocation?.(() => advance(SAMPLED_STEPS));
-      if (garbage === undefined) advance(SAMPLED_STEPS);
+      // The heap is lowest just after a collection, when it holds only what is in use.
+      let heap = Infinity;
+      for (let round = 0; round < ROUNDS_IN_STAGE; round++) {
+        for (let step = 0; step < STEPS_IN_ROUND; step++) fluid.step();
+        heap = Math.min(heap, globalThis.process?.memoryUsage().heapUsed ?? NaN);
+      }
       rows.push({
-        steps: stage * STEPS_IN_STAGE,
+        steps: stage * ROUNDS_IN_STAGE * STEPS_IN_ROUND,
         poured: fluid.emitters[0].emittedCount,
         particles: fluid.count,
         "the fluid's bytes": fluid.stats.memoryBytes,
-        'JavaScript heap, MB': measureHeap ? (measureHeap() / 1e6).toFixed(2) : '',
-        'garbage, bytes a step': garbage === undefined ? '' : Math.round(garbage / SAMPLED_STEPS),
+        'least JavaScript heap, MB': Number.isNaN(heap) ? 'unknown' : (heap / 1e6).toFixed(1),
       });
     }
     report(rows);

@@ -1,10 +1,12 @@
 import type { Part } from '../part.ts';
 import { bodies } from './bodies.ts';
 import { capacity } from './capacity.ts';
+import { endurance } from './endurance.ts';
 import { level } from './level.ts';
 import { memory } from './memory.ts';
 import { race } from './race.ts';
 import { scaling } from './scaling.ts';
+import { snapshot } from './snapshot.ts';
 import { sweep } from './sweep.ts';
 import { tanks } from './tanks.ts';
 import { wallPressure } from './wall-pressure.ts';
@@ -20,4 +22,6 @@ export const parts: Record<string, Part> = {
   capacity,
   sweep,
   'wall-pressure': wallPressure,
+  snapshot,
+  endurance,
 };

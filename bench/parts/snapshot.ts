@@ -28,7 +28,8 @@ export const snapshot: Part = {
         call,
         ms: (time / STEPS).toFixed(2),
         'of a step': formatRatio(time / times.step),
-        'bytes a particle': call === 'step' ? bytesPerParticle(fluid) : Math.round(bytes / fluid.count),
+        'bytes a particle':
+          call === 'step' ? bytesPerParticle(fluid) : Math.round(bytes / fluid.count),
       })),
     );
     fluid.free();

@@ -19,7 +19,8 @@ export const depthCharges: SceneFactory = async (RAPIER, options) => {
     if (time < 1 + charges * PERIOD) return;
     const x = 0.8 * ((charges++ % 3) - 1);
     const surface = fluid.castRay({ origin: { x, y: 4 }, dir: { x: 0, y: -1 } });
-    if (surface) fluid.explode({ position: { x, y: surface.point.y - 0.2 }, radius: 0.4, speed: 12 });
+    if (surface)
+      fluid.explode({ position: { x, y: surface.point.y - 0.2 }, radius: 0.4, speed: 12 });
   }
   return { world, fluid, update, view: { min: { x: -1.8, y: -0.3 }, max: { x: 1.8, y: 2.4 } } };
 };

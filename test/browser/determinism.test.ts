@@ -1,7 +1,8 @@
+import { fileURLToPath } from 'node:url';
 import { expect, test } from 'vitest';
+import { serveDemos } from '../../scripts/demo-server.ts';
 import { describeInBrowser } from './harness.ts';
-import { replay } from './page/replay.ts';
-import { serveStudio } from './studio-server.ts';
+import { replay } from './replay/replay.ts';
 
 describeInBrowser(
   'determinism',
@@ -14,5 +15,5 @@ describeInBrowser(
       expect(there).toEqual(here);
     });
   },
-  serveStudio,
+  () => serveDemos({ root: fileURLToPath(new URL('replay', import.meta.url)) }),
 );

@@ -24,7 +24,12 @@ test('user data and colour stay with a particle as others come and go', async ()
   for (const id of marked) {
     const index = fluid.indexOf(id);
     if (id % 3 === 1) expect(index).toBe(-1);
-    else expect([fluid.ids[index], fluid.userData[index], fluid.colors[index]]).toEqual([id, id + 2 ** 40, id]);
+    else
+      expect([fluid.ids[index], fluid.userData[index], fluid.colors[index]]).toEqual([
+        id,
+        id + 2 ** 40,
+        id,
+      ]);
   }
   expect(fluid.userData.at(-1)).toBe(0);
 });
@@ -34,7 +39,9 @@ test('a particle goes on from the place and velocity that it is given', async ()
   run(fluid, 0.1);
   const changes = { positions: [5, 5, 0, 0, 7, 7], velocities: [1, 0, 0, 0, 0, -2] };
   expect(fluid.setParticles([30, 9999, 10], changes)).toBe(2);
-  expect(fluid.particlesIn({ shape: new RAPIER.Ball(0.1), position: { x: 5, y: 5 } })).toEqual(Uint32Array.of(30));
+  expect(fluid.particlesIn({ shape: new RAPIER.Ball(0.1), position: { x: 5, y: 5 } })).toEqual(
+    Uint32Array.of(30),
+  );
   run(fluid, 1);
   const all = particles(fluid);
   expectNear('x', all[30].x, 6, 1e-4);
@@ -124,7 +131,9 @@ test('bad changes are refused by name, and change nothing', async () => {
   const before = stateOf(fluid);
   const move = { positions: [9, 9] };
   expect(() => fluid.setParticles([1], { ...move, velocities: [NaN, 0] })).toThrow('velocities[0]');
-  expect(() => fluid.setParticles([1, 2], move)).toThrow('positions must hold x and y for each of 2');
+  expect(() => fluid.setParticles([1, 2], move)).toThrow(
+    'positions must hold x and y for each of 2',
+  );
   expect(() => fluid.setParticles([1], { ...move, color: -1 })).toThrow('color');
   expect(() => fluid.setParticles([1], { ...move, userData: 'a' })).toThrow('userData');
   expect(() => fluid.setParticles([1], { position: ORIGIN })).toThrow('"position"');

@@ -7,8 +7,12 @@ test('a frame in CSV reads back to the same bits', async () => {
   const { fluid } = await filledTank({ depth: 0.2 });
   fluid.setParticles([3], { userData: 0.1, material: fluid.createMaterial({ color: 255 }) });
   run(fluid, 0.2);
-  const [header, ...rows] = exportCsv(fluid).trimEnd().split('\n').map((line) => line.split(','));
-  const read = (...names) => rows.flatMap((row) => names.map((name) => Number(row[header.indexOf(name)])));
+  const [header, ...rows] = exportCsv(fluid)
+    .trimEnd()
+    .split('\n')
+    .map((line) => line.split(','));
+  const read = (...names) =>
+    rows.flatMap((row) => names.map((name) => Number(row[header.indexOf(name)])));
   expect(Uint32Array.from(read('id'))).toEqual(fluid.ids);
   expect(Float32Array.from(read('x', 'y'))).toEqual(fluid.positions);
   expect(Float32Array.from(read('vx', 'vy'))).toEqual(fluid.velocities);
@@ -19,7 +23,12 @@ test('a frame in CSV reads back to the same bits', async () => {
 
 test('a frame in VTK follows the legacy format', async () => {
   const { fluid } = await emptyWorld();
-  fluid.addParticles({ positions: [0.1, 2, 3, 4], velocities: [5, 6, 7, 8], color: 9, userData: 1.5 });
+  fluid.addParticles({
+    positions: [0.1, 2, 3, 4],
+    velocities: [5, 6, 7, 8],
+    color: 9,
+    userData: 1.5,
+  });
   expect(exportVtk(fluid).split('\n').join('|')).toBe(
     [
       '# vtk DataFile Version 3.0|rapier2d-fluid, time 0, spacing 0.05|ASCII|DATASET UNSTRUCTURED_GRID',

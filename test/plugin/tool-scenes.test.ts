@@ -21,7 +21,12 @@ test('the overflow takes what the tap gives', async () => {
   run(fluid, 10);
   const before = fluid.drains[0].removedCount;
   run(fluid, 6);
-  expectWithinPercent('area', (fluid.drains[0].removedCount - before) * 0.05 ** 2, 0.12 * 1.2 * 6, 10);
+  expectWithinPercent(
+    'area',
+    (fluid.drains[0].removedCount - before) * 0.05 ** 2,
+    0.12 * 1.2 * 6,
+    10,
+  );
   expectSound(fluid);
 });
 
@@ -50,6 +55,10 @@ test('the gate dyes water, and the gauge shuts the tap and opens it again', asyn
     update(time);
     return fluid.emitters[0].enabled;
   });
-  expect(states.filter((state, k) => state !== states[k - 1]).slice(0, 3)).toEqual([true, false, true]);
+  expect(states.filter((state, k) => state !== states[k - 1]).slice(0, 3)).toEqual([
+    true,
+    false,
+    true,
+  ]);
   expect(new Set(fluid.colors).has(0xe0559a)).toBe(true);
 });

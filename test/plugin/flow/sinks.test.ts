@@ -14,7 +14,8 @@ test('each id is reported removed once, with its reason, and is never used again
   const bounds = { min: { x: -3, y: -1 }, max: { x: 3, y: 9 } };
   const { fluid } = await emptyTank({ height: 0.5, bounds });
   fluid.watch({ removals: true });
-  const tap = (x, y, options) => fluid.createEmitter({ position: { x, y }, velocity: { x: 0, y: -2 }, width: 0.1, ...options });
+  const tap = (x, y, options) =>
+    fluid.createEmitter({ position: { x, y }, velocity: { x: 0, y: -2 }, width: 0.1, ...options });
   tap(0.8, 1, { userData: 1 });
   tap(0, 8, { userData: 2, lifetime: 0.5 });
   tap(2, 1, { userData: 3 });
@@ -36,20 +37,25 @@ test('each id is reported removed once, with its reason, and is never used again
   const kinds = new Set(events.map(({ userData, reason }) => `${userData} ${reason}`));
   expect([...kinds].sort()).toEqual(['1 drain', '2 lifetime', '3 bounds', '4 removed']);
   expect(events.filter((event) => event.drain === drain)).toHaveLength(drain.removedCount);
-  expect(events.every(({ reason, position }) => (reason === 'bounds') === position.y < -1)).toBe(true);
+  expect(events.every(({ reason, position }) => (reason === 'bounds') === position.y < -1)).toBe(
+    true,
+  );
 });
 
-test.each([1 / 60, 0.01])('a lifetime of 1 s ends with the step that reaches it, at steps of %s', async (dt) => {
-  const { fluid, world } = await emptyWorld({ gravity: NO_GRAVITY });
-  world.timestep = dt;
-  const lasting = fillBox(fluid, [0, 0], [0.2, 0.2]);
-  run(fluid, 0.5);
-  fillBox(fluid, [1, 0], [2, 1], { lifetime: 1 });
-  run(fluid, 1 - dt);
-  expect(fluid.count).toBe(416);
-  fluid.step();
-  expect(fluid.ids).toEqual(lasting);
-});
+test.each([1 / 60, 0.01])(
+  'a lifetime of 1 s ends with the step that reaches it, at steps of %s',
+  async (dt) => {
+    const { fluid, world } = await emptyWorld({ gravity: NO_GRAVITY });
+    world.timestep = dt;
+    const lasting = fillBox(fluid, [0, 0], [0.2, 0.2]);
+    run(fluid, 0.5);
+    fillBox(fluid, [1, 0], [2, 1], { lifetime: 1 });
+    run(fluid, 1 - dt);
+    expect(fluid.count).toBe(416);
+    fluid.step();
+    expect(fluid.ids).toEqual(lasting);
+  },
+);
 
 test('a tap with a lifetime holds flow × lifetime of water', async () => {
   const { fluid } = await emptyWorld();
@@ -94,7 +100,9 @@ test('a drain follows its sensor, heeds its groups, and goes with it', async () 
   fillBox(fluid, [2.5, 0], [3, 1], { material: immune });
   const body = world.createRigidBody(RAPIER.RigidBodyDesc.kinematicVelocityBased().setLinvel(2, 0));
   const mouth = RAPIER.ColliderDesc.cuboid(0.1, 0.25).setTranslation(0, 0.25);
-  fluid.createDrain(world.createCollider(mouth.setSensor(true).setCollisionGroups(0x00010001), body));
+  fluid.createDrain(
+    world.createCollider(mouth.setSensor(true).setCollisionGroups(0x00010001), body),
+  );
   run(fluid, 2);
   expect(countWhere(fluid, ({ x, y }) => x < 2.2 && y > 0.5)).toBe(200);
   expect(fluid.count).toBe(400);
@@ -134,7 +142,10 @@ test('water that a piston leaves no room is reported crushed', async () => {
 test('with no bounds, water is removed 500 million spacings out', async () => {
   const { fluid } = await filledTank({ depth: 0.2 });
   fluid.watch({ removals: true });
-  const [far] = fluid.addParticles({ positions: [5, -4.999e8 * SPACING], velocity: { x: 0, y: -800 } });
+  const [far] = fluid.addParticles({
+    positions: [5, -4.999e8 * SPACING],
+    velocity: { x: 0, y: -800 },
+  });
   expect(removalsIn(fluid, 4)).toMatchObject([{ id: far, reason: 'bounds' }]);
   expectSound(fluid, { count: 160 });
 });
@@ -153,7 +164,9 @@ test('a drain with no area, or from elsewhere, is refused', async () => {
   const line = world.createCollider(RAPIER.ColliderDesc.segment(ORIGIN, { x: 1, y: 0 }));
   expect(() => fluid.createDrain(line)).toThrow('shape must have an area');
   expect(() => fluid.createDrain(undefined)).toThrow('where must be');
-  expect(() => fluid.createDrain({ shape: new RAPIER.Ball(1), position: { x: NaN, y: 0 } })).toThrow('position.x');
+  expect(() =>
+    fluid.createDrain({ shape: new RAPIER.Ball(1), position: { x: NaN, y: 0 } }),
+  ).toThrow('position.x');
   world.removeCollider(line, true);
   expect(() => fluid.createDrain(line)).toThrow("where must be in the fluid's world");
   expect(() => fluid.removeDrain({})).toThrow('drain must come from this fluid');

@@ -7,7 +7,8 @@ import { particles, stateOf } from '../../support/measure.ts';
 import { RAPIER } from '../../support/rapier.ts';
 import { average, run } from '../../support/run.ts';
 
-const between = (low, high) => fc.integer({ min: 0, max: 9973 }).map((n) => low + ((high - low) * n) / 9973);
+const between = (low, high) =>
+  fc.integer({ min: 0, max: 9973 }).map((n) => low + ((high - low) * n) / 9973);
 
 test('particlesIn finds what Rapier says is inside a shape or a collider', async () => {
   const { fluid, world } = await filledTank();
@@ -16,7 +17,9 @@ test('particlesIn finds what Rapier says is inside a shape or a collider', async
   const size = between(0.02, 0.8);
   const shapes = fc.oneof(
     fc.tuple(size, size).map(([a, b]) => new RAPIER.Cuboid(a, b)),
-    fc.tuple(size, size).map(([a, b]) => new RAPIER.Triangle(ORIGIN, { x: a, y: 0 }, { x: 0.1, y: b })),
+    fc
+      .tuple(size, size)
+      .map(([a, b]) => new RAPIER.Triangle(ORIGIN, { x: a, y: 0 }, { x: 0.1, y: b })),
   );
   const position = fc.record({ x: between(-1, 1), y: between(0, 1) });
   fc.assert(
@@ -59,7 +62,7 @@ describe('submergedFraction', () => {
   });
 
   // A disc with its centre half a radius over the surface has a segment of 120° under it.
-  const segment = (2 * Math.PI / 3 - Math.sin(2 * Math.PI / 3)) / (2 * Math.PI);
+  const segment = ((2 * Math.PI) / 3 - Math.sin((2 * Math.PI) / 3)) / (2 * Math.PI);
   test.each([
     ['a box 30% under', cuboid(0.4, 0.25).setTranslation(0, 1.1), 0.3],
     ['a sensor 30% under', cuboid(0.4, 0.15).setTranslation(0, 1.06).setSensor(true), 0.3],
@@ -81,26 +84,36 @@ describe('submergedFraction', () => {
     const { fluid, world } = await emptyWorld({ gravity: rotate({ x: 0, y: -GRAVITY }, 2) });
     const at = rotate({ x: 0, y: 0.06 }, 2);
     const box = world.createCollider(cuboid(0.4, 0.15).setTranslation(at.x, at.y).setRotation(2));
-    fluid.fill({ shape: new RAPIER.Cuboid(1, 0.5), position: rotate({ x: 0, y: -0.5 }, 2), rotation: 2 });
+    fluid.fill({
+      shape: new RAPIER.Cuboid(1, 0.5),
+      position: rotate({ x: 0, y: -0.5 }, 2),
+      rotation: 2,
+    });
     expectNear('submerged', fluid.submergedFraction(box), 0.3, 0.05);
   });
 });
 
 describe('a ray', () => {
-  test('meets a still surface at its height, from any side and any distance', async () => {
+  test('meets a flat surface at its height, from any side and any distance', async () => {
     const { fluid } = await filledTank();
-    run(fluid, 1);
     fc.assert(
-      fc.property(between(-0.7, 0.7), between(-1, 1), fc.constantFrom(0.2, 30, 1e5), (x, slant, far) => {
-        const dir = rotate({ x: 0, y: -2 }, slant);
-        const origin = { x: x - far * dir.x, y: 1 - far * dir.y };
-        const hit = fluid.castRay({ origin, dir });
-        expect(Math.abs(hit.point.y - 1)).toBeLessThan(0.75 * SPACING);
-        expect(hit.point.y).toBeCloseTo(origin.y + hit.timeOfImpact * dir.y);
-        expect(hit.normal.y).toBeGreaterThan(0.9);
-        expect(Math.abs(fluid.positions[2 * fluid.indexOf(hit.id)] - hit.point.x)).toBeLessThan(SPACING);
-        expect(fluid.castRay({ origin, dir }, hit.timeOfImpact - 0.01)).toBeNull();
-      }),
+      fc.property(
+        between(-0.7, 0.7),
+        between(-1, 1),
+        fc.constantFrom(0.2, 30, 1e5),
+        (x, slant, far) => {
+          const dir = rotate({ x: 0, y: -2 }, slant);
+          const origin = { x: x - far * dir.x, y: 1 - far * dir.y };
+          const hit = fluid.castRay({ origin, dir });
+          expect(Math.abs(hit.point.y - 1)).toBeLessThan(0.25 * SPACING);
+          expect(hit.point.y).toBeCloseTo(origin.y + hit.timeOfImpact * dir.y);
+          expect(hit.normal.y).toBeGreaterThan(0.9);
+          expect(Math.abs(fluid.positions[2 * fluid.indexOf(hit.id)] - hit.point.x)).toBeLessThan(
+            SPACING,
+          );
+          expect(fluid.castRay({ origin, dir }, hit.timeOfImpact - 0.01)).toBeNull();
+        },
+      ),
       { seed: 5, numRuns: 60 },
     );
   });
@@ -109,7 +122,10 @@ describe('a ray', () => {
     const { fluid } = await filledTank();
     const [drop] = fluid.addParticles({ positions: [500, 2] });
     expect(fluid.castRay(new RAPIER.Ray({ x: 0, y: 0.5 }, { x: 1, y: 0 })).timeOfImpact).toBe(0);
-    expect(fluid.castRay({ origin: { x: 0, y: 2 }, dir: { x: 1, y: 0 } })).toMatchObject({ id: drop, normal: { x: -1, y: 0 } });
+    expect(fluid.castRay({ origin: { x: 0, y: 2 }, dir: { x: 1, y: 0 } })).toMatchObject({
+      id: drop,
+      normal: { x: -1, y: 0 },
+    });
     expect(fluid.castRay({ origin: { x: 0, y: 2 }, dir: { x: -1, y: 1 } })).toBeNull();
     expect(() => fluid.castRay({ origin: ORIGIN, dir: ORIGIN })).toThrow('ray.dir');
     expect(() => fluid.castRay({ origin: ORIGIN, dir: { x: 1, y: 0 } }, NaN)).toThrow('maxToi');
@@ -137,7 +153,9 @@ test('the velocity and the material at a point are those of the water there', as
   expectNear('vx', out.x, -0.41, 0.005);
   expectNear('vy', out.y, 0.63, 0.005);
   expect(fluid.velocityAt({ x: 5, y: 5 })).toEqual({ x: 0, y: 0 });
-  const found = [0.95, 1.05, 2.05].map((x) => fluid.materials.indexOf(fluid.materialAt({ x, y: 0.5 })));
+  const found = [0.95, 1.05, 2.05].map((x) =>
+    fluid.materials.indexOf(fluid.materialAt({ x, y: 0.5 })),
+  );
   expect(found).toEqual([0, 1, -1]);
   expect(() => fluid.materialAt({ x: NaN, y: 0 })).toThrow('point.x');
 });

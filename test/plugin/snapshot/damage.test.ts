@@ -36,17 +36,23 @@ test('the checksum is that of gzip', () => {
 
 test('a snapshot cut short anywhere is refused as that', () =>
   fc.assert(
-    fc.asyncProperty(place, (end) => expect(restore(good.slice(0, end))).rejects.toThrow('cut short')),
+    fc.asyncProperty(place, async (end) => {
+      await expect(restore(good.slice(0, end))).rejects.toThrow('cut short');
+    }),
     { seed: 5, numRuns: 200, examples: [[0], [7], [23], [24]] },
   ));
 
 test('a snapshot with any byte altered is refused', () =>
   fc.assert(
-    fc.asyncProperty(fc.oneof(place, fc.nat(23)), fc.integer({ min: 1, max: 255 }), async (at, bits) => {
-      const data = good.slice();
-      data[at] ^= bits;
-      await expect(restore(data)).rejects.toThrow(at < 16 ? RangeError : 'checksum');
-    }),
+    fc.asyncProperty(
+      fc.oneof(place, fc.nat(23)),
+      fc.integer({ min: 1, max: 255 }),
+      async (at, bits) => {
+        const data = good.slice();
+        data[at] ^= bits;
+        await expect(restore(data)).rejects.toThrow(at < 16 ? RangeError : 'checksum');
+      },
+    ),
     { seed: 5, numRuns: 400 },
   ));
 
@@ -57,14 +63,22 @@ test('each refusal gives its reason', async () => {
   await expect(restore(sample.world.takeSnapshot())).rejects.toThrow('not a fluid snapshot');
   await expect(restore(Uint8Array.from([...good, 0]))).rejects.toThrow('bytes after its end');
   await expect(restore(good.buffer)).rejects.toThrow('data must be a Uint8Array');
-  await expect(restore(edited((tree) => (tree.materials[1].density = -1)))).rejects.toThrow('density');
-  await expect(restore(edited((tree) => (tree.particles.records.x[3] = NaN)))).rejects.toThrow('x[3]');
-  await expect(restore(edited((tree) => tree.particles.records.tag.fill(0)))).rejects.toThrow('tag[1]');
+  await expect(restore(edited((tree) => (tree.materials[1].density = -1)))).rejects.toThrow(
+    'density',
+  );
+  await expect(restore(edited((tree) => (tree.particles.records.x[3] = NaN)))).rejects.toThrow(
+    'x[3]',
+  );
+  await expect(restore(edited((tree) => tree.particles.records.tag.fill(0)))).rejects.toThrow(
+    'tag[1]',
+  );
 });
 
 test('sizes are checked against the data before memory is taken', async () => {
   const claim = { $array: 'Float64', length: 2 ** 40 };
-  await expect(restore(edited((tree) => (tree.particles.records.x = claim)))).rejects.toThrow('the length of x');
+  await expect(restore(edited((tree) => (tree.particles.records.x = claim)))).rejects.toThrow(
+    'the length of x',
+  );
   const crowd = edited((tree) => (tree.particles.count = tree.settings.maxParticles = 2e6));
   await expect(restore(crowd)).rejects.toThrow('x must have 2000000 numbers');
 });
@@ -84,7 +98,10 @@ test('options and memories that a snapshot lacks take their defaults', async () 
       coupling.bodies[0].memory = { forgotten: 1 };
     }),
   );
-  expect([fluid.options.maxParticles, fluid.materials[1].color]).toEqual([1e6, fluid.options.color]);
+  expect([fluid.options.maxParticles, fluid.materials[1].color]).toEqual([
+    1e6,
+    fluid.options.color,
+  ]);
 });
 
 /** It must be refused with a RangeError, or give a fluid that can be stepped and read. */
@@ -105,11 +122,14 @@ async function expectRefusedOrUsable(data) {
 
 test('altered bytes under a matching checksum never hang or break a step', () =>
   fc.assert(
-    fc.asyncProperty(fc.array(fc.tuple(place, fc.nat(255)), { minLength: 1, maxLength: 3 }), (changes) => {
-      const data = good.slice();
-      for (const [at, byte] of changes) data[Math.max(at, 20)] = byte;
-      return expectRefusedOrUsable(resealed(data));
-    }),
+    fc.asyncProperty(
+      fc.array(fc.tuple(place, fc.nat(255)), { minLength: 1, maxLength: 3 }),
+      (changes) => {
+        const data = good.slice();
+        for (const [at, byte] of changes) data[Math.max(at, 20)] = byte;
+        return expectRefusedOrUsable(resealed(data));
+      },
+    ),
     { seed: 5, numRuns: Number(process.env.RUNS ?? 150) },
   ));
 
@@ -117,13 +137,37 @@ test('nor does any wrong value in a well-formed snapshot', () => {
   const pathsIn = (node, path) =>
     typeof node !== 'object' || node === null
       ? [path]
-      : [path, ...Object.keys(node).slice(0, ArrayBuffer.isView(node) ? 2 : 99).flatMap((key) => pathsIn(node[key], [...path, key]))];
+      : [
+          path,
+          ...Object.keys(node)
+            .slice(0, ArrayBuffer.isView(node) ? 2 : 99)
+            .flatMap((key) => pathsIn(node[key], [...path, key])),
+        ];
   const paths = pathsIn(unpack(good), []).slice(1);
-  const values = [undefined, null, true, 'x', {}, [], NaN, Infinity, -1, 0, 0.5, 3, 1e-30, 1e9, 1e30, -1e300];
+  const values = [
+    undefined,
+    null,
+    true,
+    'x',
+    {},
+    [],
+    NaN,
+    Infinity,
+    -1,
+    0,
+    0.5,
+    3,
+    1e-30,
+    1e9,
+    1e30,
+    -1e300,
+  ];
   return fc.assert(
     fc.asyncProperty(fc.constantFrom(...paths), fc.constantFrom(...values), (path, value) =>
       expectRefusedOrUsable(
-        edited((tree) => (path.slice(0, -1).reduce((node, key) => node[key], tree)[path.at(-1)] = value)),
+        edited(
+          (tree) => (path.slice(0, -1).reduce((node, key) => node[key], tree)[path.at(-1)] = value),
+        ),
       ),
     ),
     { seed: 5, numRuns: Number(process.env.RUNS ?? 300) },

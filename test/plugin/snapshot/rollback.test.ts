@@ -39,7 +39,9 @@ async function harbour() {
   const { world } = tank;
   const raft = addBox(world, { density: 0.2, x: -0.5, y: 0.66, width: 0.6, height: 0.2 });
   const cargo = addBox(world, { density: 0.6, x: -0.45, y: 0.87, width: 0.2, height: 0.2 });
-  const floats = [0.3, 0.6].map((x) => addBox(world, { density: 0.4, x, y: 0.7, width: 0.25, height: 0.1, rotation: 0.1 }));
+  const floats = [0.3, 0.6].map((x) =>
+    addBox(world, { density: 0.4, x, y: 0.7, width: 0.25, height: 0.1, rotation: 0.1 }),
+  );
   const hinge = RAPIER.JointData.revolute({ x: 0.15, y: 0 }, { x: -0.15, y: 0 });
   world.createImpulseJoint(hinge, floats[0], floats[1], true);
   const stone = addBox(world, { density: 5, x: 0, y: 0.7, width: 0.15, height: 0.15 });
@@ -51,80 +53,112 @@ describe('a restored run has the same bits as one that never stopped', () => {
     const copy = await expectSameFuture(
       async () => {
         const { fluid, world, raft, floor, stone } = await harbour();
-        fluid.configure({ bounds: { min: { x: -2, y: -1 }, max: { x: 2, y: 3 } }, maxIterations: 2 });
+        fluid.configure({
+          bounds: { min: { x: -2, y: -1 }, max: { x: 2, y: 3 } },
+          maxIterations: 2,
+        });
         fluid.watch({ removals: true, wetting: true });
         fluid.configureCollider(floor, { slip: 0.25 });
         fluid.configureCollider(stone.collider(0), { oneWay: true });
-        const oil = fluid.createMaterial({ density: 0.7, viscosity: 0.01, surfaceTension: 0.002, color: 0xffaa00 });
+        const oil = fluid.createMaterial({
+          density: 0.7,
+          viscosity: 0.01,
+          surfaceTension: 0.002,
+          color: 0xffaa00,
+        });
         const jet = { velocity: { x: -0, y: 3.1 }, width: 0.11 };
         fluid.removeEmitter(fluid.createEmitter({ ...jet, position: ORIGIN }));
         fluid.createEmitter({ ...jet, body: raft, position: { x: -0.2, y: 0.1 }, lifetime: 0.7 });
         fluid.createEmitter({ ...jet, position: { x: 0.8, y: 0 }, material: oil, userData: 7 });
         fluid.createEmitter({ ...jet, position: { x: 1.5, y: 1 }, color: 5 });
-        fluid.createDrain({ shape: new RAPIER.Capsule(0.1, 0.05), position: { x: -0.9, y: 0.1 }, rotation: 1 });
-        fluid.createDrain(world.createCollider(RAPIER.ColliderDesc.ball(0.12).setSensor(true), stone));
+        fluid.createDrain({
+          shape: new RAPIER.Capsule(0.1, 0.05),
+          position: { x: -0.9, y: 0.1 },
+          rotation: 1,
+        });
+        fluid.createDrain(
+          world.createCollider(RAPIER.ColliderDesc.ball(0.12).setSensor(true), stone),
+        );
         fluid.createSensor(boxRegion(RAPIER, { x: 0, y: 0.4 }, { x: 1, y: 0.6 }));
         run(fluid, 1.05);
         return fluid;
       },
       {
         steps: 120,
-        play: (fluid, step) => step === 30 && fluid.emitters[1].configure({ material: fluid.materials[0] }),
+        play: (fluid, step) =>
+          step === 30 && fluid.emitters[1].configure({ material: fluid.materials[0] }),
       },
     );
     expect(copy.emitters.map(({ handle }) => handle)).toEqual([1, 2, 3]);
     expect(copy.drains.every(({ removedCount }) => removedCount > 0)).toBe(true);
   });
 
-  test.each([0, 0.3, 2])('with floating, stacked, jointed and sunken bodies, from %s s', (seconds) =>
-    expectSameFuture(async () => {
-      const { fluid } = await harbour();
-      run(fluid, seconds);
-      return fluid;
-    }),
+  test.each([0, 0.3, 2])(
+    'with floating, stacked, jointed and sunken bodies, from %s s',
+    (seconds) =>
+      expectSameFuture(async () => {
+        const { fluid } = await harbour();
+        run(fluid, seconds);
+        return fluid;
+      }),
   );
 
   test('with a body asleep on the water, which wakes when that is taken away', async () => {
     const copy = await expectSameFuture(
       async () => {
         const { fluid, world } = await filledTank({ depth: 0.4, width: 1 });
-        const box = addBox(world, { density: 0.5, y: 0.5, width: 0.4, height: 0.2, canSleep: true });
-        run(fluid, 4);
-        // Ripples may wake it again.
-        for (let tries = 0; tries < 600 && !box.isSleeping(); tries++) {
-          box.sleep();
-          fluid.step();
-        }
+        const box = addBox(world, {
+          density: 0.5,
+          y: 0.5,
+          width: 0.4,
+          height: 0.2,
+          canSleep: true,
+        });
+        box.setLinearDamping(5);
+        box.setAngularDamping(5);
+        for (let step = 0; step < 3000 && !box.isSleeping(); step++) fluid.step();
         expect(box.isSleeping()).toBe(true);
         return fluid;
       },
-      { play: (fluid, step) => step === 5 && fluid.removeParticles(fluid.ids) },
+      { play: (fluid, step) => step === 20 && fluid.removeParticles(fluid.ids) },
     );
     expect(copy.world.bodies.getAll()[0].translation().y).toBeLessThan(0.11);
   });
 
   const edits = {
     'water is poured over a body': ({ fluid }) => fillBox(fluid, [-1, 0.6], [1, 0.9]),
-    'particles are put in a wall': ({ fluid }) => fluid.addParticles({ positions: [0, -0.1, 1.1, 0.2] }),
-    'particles are removed': ({ fluid }) => fluid.removeParticles(fluid.ids.filter((id) => id % 5 === 0)),
-    'the water is pushed': ({ fluid }) => fluid.explode({ position: ORIGIN, radius: 0.5, speed: 20 }),
+    'particles are put in a wall': ({ fluid }) =>
+      fluid.addParticles({ positions: [0, -0.1, 1.1, 0.2] }),
+    'particles are removed': ({ fluid }) =>
+      fluid.removeParticles(fluid.ids.filter((id) => id % 5 === 0)),
+    'the water is pushed': ({ fluid }) =>
+      fluid.explode({ position: ORIGIN, radius: 0.5, speed: 20 }),
     'a particle is moved': ({ fluid }) => fluid.setParticles([3], { positions: [0, -0.02] }),
     'options are changed': ({ fluid }) =>
-      fluid.configure({ supportRatio: 3, density: 2, kernel: polynomialKernel([{ radius: 1, coefficients: [1, -3, 3, -1] }]) }),
-    'a collider is made in the water': ({ world }) => createWall(RAPIER, world, { x: 0.4, y: 0.1 }, { x: 0.6, y: 0.3 }),
+      fluid.configure({
+        supportRatio: 3,
+        density: 2,
+        kernel: polynomialKernel([{ radius: 1, coefficients: [1, -3, 3, -1] }]),
+      }),
+    'a collider is made in the water': ({ world }) =>
+      createWall(RAPIER, world, { x: 0.4, y: 0.1 }, { x: 0.6, y: 0.3 }),
     'a body is teleported': ({ raft }) => raft.setTranslation({ x: -0.5, y: 0.2 }, true),
     'a body is removed': ({ world, cargo }) => world.removeRigidBody(cargo),
     'a body is pushed': ({ raft }) => raft.addForce({ x: 0.2, y: 0 }, true),
     'a collider is enlarged': ({ stone }) => stone.collider(0).setHalfExtents({ x: 0.2, y: 0.1 }),
-    'a collider is ignored': ({ fluid, raft }) => fluid.configureCollider(raft.collider(0), { ignored: true }),
-    'a far collider is brought into the water': ({ far }) => far[50].setTranslation({ x: 0.5, y: 0.2 }),
+    'a collider is ignored': ({ fluid, raft }) =>
+      fluid.configureCollider(raft.collider(0), { ignored: true }),
+    'a far collider is brought into the water': ({ far }) =>
+      far[50].setTranslation({ x: 0.5, y: 0.2 }),
     'another is': ({ far }) => far[5].setTranslation({ x: 0.5, y: 0.2 }),
   };
   test.each(Object.keys(edits))('when, just before the snapshot, %s', (name) =>
     expectSameFuture(
       async () => {
         const scene = await harbour();
-        const far = Array.from({ length: 100 }, (_, k) => createWall(RAPIER, scene.world, { x: 20 + k, y: 0 }, { x: 20.2 + k, y: 0.2 }));
+        const far = Array.from({ length: 100 }, (_, k) =>
+          createWall(RAPIER, scene.world, { x: 20 + k, y: 0 }, { x: 20.2 + k, y: 0.2 }),
+        );
         scene.fluid.watch({ removals: true });
         run(scene.fluid, 0.5);
         edits[name]({ ...scene, far });
@@ -183,5 +217,7 @@ test("a world that lacks an emitter's body is refused", async () => {
   const { fluid, raft } = await harbour();
   fluid.createEmitter({ body: raft, position: ORIGIN, velocity: ORIGIN, width: 1 });
   const { world } = await emptyWorld();
-  await expect(FluidWorld.restoreSnapshot(world, fluid.takeSnapshot())).rejects.toThrow('world lacks the body of an emitter');
+  await expect(FluidWorld.restoreSnapshot(world, fluid.takeSnapshot())).rejects.toThrow(
+    'world lacks the body of an emitter',
+  );
 });

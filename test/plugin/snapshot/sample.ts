@@ -7,8 +7,14 @@ import { RAPIER } from '../../support/rapier.ts';
 export function sampleWorld() {
   const world = new RAPIER.World({ x: 0, y: -9.81 });
   const tank = createTank(RAPIER, world, { width: 0.5, height: 3, thickness: 0.2 });
-  const crate = createCrate(RAPIER, world, { position: { x: 0.1, y: 0.25 }, width: 0.2, height: 0.1 });
-  const plug = world.createCollider(RAPIER.ColliderDesc.ball(0.04).setTranslation(-0.22, 0.02).setSensor(true));
+  const crate = createCrate(RAPIER, world, {
+    position: { x: 0.1, y: 0.25 },
+    width: 0.2,
+    height: 0.1,
+  });
+  const plug = world.createCollider(
+    RAPIER.ColliderDesc.ball(0.04).setTranslation(-0.22, 0.02).setSensor(true),
+  );
   return { world, ...tank, crate, plug };
 }
 

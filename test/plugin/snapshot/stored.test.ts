@@ -8,16 +8,28 @@ import { topSpeed } from '../../support/measure.ts';
 import { run } from '../../support/run.ts';
 import { sampleFluid, sampleWorld } from './sample.ts';
 
-const pathOf = (version, extension) => new URL(`../../data/snapshot-v${version}.${extension}`, import.meta.url);
+const pathOf = (version, extension) =>
+  new URL(`../../data/snapshot-v${version}.${extension}`, import.meta.url);
 
 /** What a game could read of the fluid when it was stored. */
 function contents(fluid) {
   const list = (view) => [...view].join(' ');
-  const views = ['ids', 'positions', 'velocities', 'pressures', 'colors', 'materialIndices', 'userData'];
+  const views = [
+    'ids',
+    'positions',
+    'velocities',
+    'pressures',
+    'colors',
+    'materialIndices',
+    'userData',
+  ];
   return {
     ...Object.fromEntries(views.map((name) => [name, list(fluid[name])])),
     time: fluid.time,
-    forces: fluid.world.colliders.getAll().map((collider) => fluid.forceOn(collider).y).join(' '),
+    forces: fluid.world.colliders
+      .getAll()
+      .map((collider) => fluid.forceOn(collider).y)
+      .join(' '),
     counts: list([fluid.emitters[0].emittedCount, fluid.drains[0].removedCount]),
     inSensor: list(fluid.sensors[0].ids),
   };
@@ -31,23 +43,37 @@ if (process.env.STORE_SNAPSHOT === '1' && !existsSync(pathOf(FORMAT_VERSION, 'bi
 }
 
 const versions = Array.from({ length: FORMAT_VERSION }, (_, k) => k + 1);
-test.each(versions)('a stored snapshot of format %s opens whole, and runs soundly', async (version) => {
-  const { world, crate, plug } = sampleWorld();
-  const fluid = await FluidWorld.restoreSnapshot(world, readFileSync(pathOf(version, 'bin')));
-  freeAfterTest({ world, fluid });
-  expect(contents(fluid)).toEqual(JSON.parse(readFileSync(pathOf(version, 'json'), 'utf8')));
-  expect(fluid.options).toMatchObject({ spacing: 0.05, maxParticles: 500, bounds: { max: { y: 3 } } });
-  expect(fluid.materials).toMatchObject([{ density: 1 }, { density: 0.8, color: 0xffaa00 }]);
-  const [emitter] = fluid.emitters;
-  expect([emitter.width, emitter.lifetime, emitter.velocity]).toEqual([0.05, 0.5, { x: -0.5, y: 1 }]);
-  expect(emitter.body === crate && emitter.material === fluid.materials[1]).toBe(true);
-  expect(fluid.drains.map((drain) => [drain.collider === plug, drain.enabled])).toEqual([[true, true], [false, false]]);
+test.each(versions)(
+  'a stored snapshot of format %s opens whole, and runs soundly',
+  async (version) => {
+    const { world, crate, plug } = sampleWorld();
+    const fluid = await FluidWorld.restoreSnapshot(world, readFileSync(pathOf(version, 'bin')));
+    freeAfterTest({ world, fluid });
+    expect(contents(fluid)).toEqual(JSON.parse(readFileSync(pathOf(version, 'json'), 'utf8')));
+    expect(fluid.options).toMatchObject({
+      spacing: 0.05,
+      maxParticles: 500,
+      bounds: { max: { y: 3 } },
+    });
+    expect(fluid.materials).toMatchObject([{ density: 1 }, { density: 0.8, color: 0xffaa00 }]);
+    const [emitter] = fluid.emitters;
+    expect([emitter.width, emitter.lifetime, emitter.velocity]).toEqual([
+      0.05,
+      0.5,
+      { x: -0.5, y: 1 },
+    ]);
+    expect(emitter.body === crate && emitter.material === fluid.materials[1]).toBe(true);
+    expect(fluid.drains.map((drain) => [drain.collider === plug, drain.enabled])).toEqual([
+      [true, true],
+      [false, false],
+    ]);
 
-  fluid.step();
-  expect(fluid.events.removals[0]).toMatchObject({ id: 35, reason: 'removed', userData: 7 });
-  emitter.enabled = fluid.drains[0].enabled = false;
-  run(fluid, 1);
-  expect(new Set(fluid.materialIndices)).toEqual(new Set([0]));
-  expectAtMost('top speed', topSpeed(fluid), 2);
-  expectSound(fluid, { inside: ({ x, y }) => Math.abs(x) < 0.25 && y > 0 });
-});
+    fluid.step();
+    expect(fluid.events.removals[0]).toMatchObject({ id: 35, reason: 'removed', userData: 7 });
+    emitter.enabled = fluid.drains[0].enabled = false;
+    run(fluid, 1);
+    expect(new Set(fluid.materialIndices)).toEqual(new Set([0]));
+    expectAtMost('top speed', topSpeed(fluid), 2);
+    expectSound(fluid, { inside: ({ x, y }) => Math.abs(x) < 0.25 && y > 0 });
+  },
+);
