@@ -70,7 +70,7 @@ test('a lifetime can be given and taken away', async () => {
   fluid.setParticles([1, 2], { lifetime: 0.1 });
   fluid.setParticles([2], { lifetime: Infinity });
   run(fluid, 0.2);
-  expect([...fluid.ids.slice(0, 3)]).toEqual([0, 2, 3]);
+  expect([...fluid.ids.subarray(0, 3)]).toEqual([0, 2, 3]);
 });
 
 test('an impulse is the momentum gained, whatever the masses', async () => {
@@ -79,7 +79,7 @@ test('an impulse is the momentum gained, whatever the masses', async () => {
   fluid.setParticles([0], { material: heavy });
   fluid.applyImpulse([0, 1, 1, 9999], { x: 0.01, y: 0 });
   const speed = 0.01 / (5 * SPACING ** 2);
-  expect([...fluid.velocities.slice(0, 6)]).toEqual([speed, 0, speed, 0, 0, 0].map(Math.fround));
+  expect([...fluid.velocities.subarray(0, 6)]).toEqual([speed, 0, speed, 0, 0, 0].map(Math.fround));
 });
 
 test('a force gives force × time of momentum, and an acceleration cancels gravity', async () => {
