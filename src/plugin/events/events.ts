@@ -15,7 +15,7 @@ export interface WatchOptions {
   wetting?: boolean;
 }
 
-/** A copy, which a game may keep. */
+/** Later steps leave it as it is, so a game may keep it. */
 export interface FluidEvents {
   /** Those of the last step, and of `removeParticles` since the step before. */
   readonly removals: readonly RemovalEvent[];

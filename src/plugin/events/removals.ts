@@ -29,6 +29,7 @@ export class RemovalLog {
   readonly list = new NumberList();
   /** This many numbers are the last step's. The rest wait for the end of the next. */
   published = 0;
+  private events: RemovalEvent[] | undefined;
 
   add(
     { columns, extras }: ParticleTable,
@@ -47,12 +48,14 @@ export class RemovalLog {
   }
 
   publish(): void {
+    this.events = undefined;
     this.list.shift(this.published);
     this.published = this.list.length;
   }
 
   read(materials: readonly FluidMaterial[], drains: readonly Drain[]): RemovalEvent[] {
-    const events: RemovalEvent[] = [];
+    if (this.events) return this.events;
+    const events: RemovalEvent[] = (this.events = []);
     const { values } = this.list;
     for (let k = 0; k < this.published; k += REMOVAL_FIELDS) {
       events.push({

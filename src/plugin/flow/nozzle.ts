@@ -8,7 +8,7 @@ import type { LiveEmitter } from './emitter.ts';
 import type { Jet } from './jet.ts';
 
 /** A path is tested at points less than twice the clearance apart, so no wall is too thin to stop it. */
-const WALL_CLEARANCE = 0.25;
+const WALL_CLEARANCE = 0.3;
 const PATH_PITCH = 0.45;
 const LONGEST_PATH = 2000;
 /** A gap to other water of this share of the jet's own pitch counts as open air. */

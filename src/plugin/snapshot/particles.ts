@@ -58,7 +58,10 @@ export function saveParticles(simulation: Simulation): StoredParticles {
   }
   const columns = Object.fromEntries([
     ...Object.entries(views).filter(([name]) => !DERIVED.includes(name)),
-    ...Object.entries(extras).map(([name, values]) => [name, values.subarray(0, count)]),
+    // Merely reading `userData` makes its column, and must not change a snapshot.
+    ...Object.entries(extras)
+      .map(([name, values]) => [name as ExtraName, values.subarray(0, count)] as const)
+      .filter(([name, values]) => values.some((value) => !Object.is(value, EXTRA_COLUMNS[name]))),
   ]);
   return { count, nextId, time, records, columns };
 }

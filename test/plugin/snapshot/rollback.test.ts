@@ -183,6 +183,13 @@ test('a restored fluid gives the same snapshot again', async () => {
   expect((await restoredCopy(fluid)).takeSnapshot()).toEqual(fluid.takeSnapshot());
 });
 
+test('reading the views leaves a snapshot as it was', async () => {
+  const { fluid } = await filledTank({ depth: 0.2 });
+  const before = fluid.takeSnapshot();
+  everything(fluid);
+  expect(fluid.takeSnapshot()).toEqual(before);
+});
+
 test('a drain keeps any shape through a snapshot', async () => {
   const points = new Float32Array([0, 0, 0.4, 0, 0.4, 0.3, 0, 0.2]);
   const shapes = [
