@@ -16,6 +16,8 @@ export const endurance: Part = {
       let heap = Infinity;
       for (let round = 0; round < ROUNDS_IN_STAGE; round++) {
         for (let step = 0; step < STEPS_IN_ROUND; step++) fluid.step();
+        // Rapier's wrappers have finalizers, which run only between tasks, as between a game's frames.
+        await new Promise((resolve) => setTimeout(resolve));
         heap = Math.min(heap, globalThis.process?.memoryUsage().heapUsed ?? NaN);
       }
       rows.push({

@@ -130,7 +130,7 @@ test('altered bytes under a matching checksum never hang or break a step', () =>
         return expectRefusedOrUsable(resealed(data));
       },
     ),
-    { seed: 5, numRuns: Number(process.env.RUNS ?? 150) },
+    { seed: 5, numRuns: 150 },
   ));
 
 test('nor does any wrong value in a well-formed snapshot', () => {
@@ -170,6 +170,6 @@ test('nor does any wrong value in a well-formed snapshot', () => {
         ),
       ),
     ),
-    { seed: 5, numRuns: Number(process.env.RUNS ?? 300) },
+    { seed: 5, numRuns: 300 },
   );
 });
