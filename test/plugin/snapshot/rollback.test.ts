@@ -150,7 +150,11 @@ describe('a restored run has the same bits as one that never stopped', () => {
       fluid.configureCollider(raft.collider(0), { ignored: true }),
     'a far collider is brought into the water': ({ far }) =>
       far[50].setTranslation({ x: 0.5, y: 0.2 }),
-    'another is': ({ far }) => far[5].setTranslation({ x: 0.5, y: 0.2 }),
+    'another is': ({ far }) => far[20].setTranslation({ x: 0.5, y: 0.2 }),
+    'one is, and water is poured round it': ({ far, fluid }) => {
+      far[70].setTranslation({ x: 0.5, y: 0.2 });
+      fillBox(fluid, [-1, 0], [1, 0.6]);
+    },
   };
   test.each(Object.keys(edits))('when, just before the snapshot, %s', (name) =>
     expectSameFuture(
