@@ -15,11 +15,11 @@ const LONGEST_PATH = 2000;
 const OPEN_GAP = 0.85;
 /** Under water a particle is squeezed into a gap at least this wide, in water no denser than this. */
 const LEAST_GAP = 0.58;
-const MOST_CROWDING = 1.1;
+const MOST_CROWDING = 1.12;
 /** How far ahead gaps are looked for: this far, plus the jet's travel in this many natural times. */
 const LEAST_LOOK = 2;
 const LOOK_TIME = 4;
-const FARTHEST_LOOK = 16;
+const FARTHEST_LOOK = 32;
 /** It stalls against this many times the weight of the water above it, and this much more depth. */
 const STALL_FACTOR = 1.5;
 const STALL_DEPTH = 10;

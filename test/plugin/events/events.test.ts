@@ -15,12 +15,12 @@ test.each([0.5, 2])(
   'a crate dropped %s m gets wet once, at the speed of its fall',
   async (drop) => {
     const { fluid, world } = await filledTank();
+    run(fluid, 3);
     fluid.watch({ wetting: true });
     const crate = addBox(world, { density: 0.5, y: 1.15 + drop });
     const events = wettingOf(fluid, crate.collider(0), 3);
     expect(events.map(({ wet }) => wet)).toEqual([true]);
-    // It is the fastest approach of any particle in that step, and some have begun to splash.
-    expectWithinPercent('impact speed', events[0].impactSpeed, Math.sqrt(2 * GRAVITY * drop), 25);
+    expectWithinPercent('impact speed', events[0].impactSpeed, Math.sqrt(2 * GRAVITY * drop), 10);
 
     crate.setTranslation({ x: 0, y: 50 }, true);
     expect(wettingOf(fluid, crate.collider(0), 0.2)).toEqual([]);
