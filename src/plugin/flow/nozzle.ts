@@ -15,7 +15,7 @@ const LONGEST_PATH = 2000;
 const OPEN_GAP = 0.85;
 /** Under water a particle is squeezed into a gap at least this wide, in water no denser than this. */
 const LEAST_GAP = 0.58;
-const MOST_CROWDING = 1.12;
+const MOST_CROWDING = 1.1;
 /** How far ahead gaps are looked for: this far, plus the jet's travel in this many natural times. */
 const LEAST_LOOK = 2;
 const LOOK_TIME = 4;

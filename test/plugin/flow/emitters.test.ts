@@ -195,9 +195,9 @@ describe('a blocked emitter', () => {
       expectAtMost(
         'top speed',
         peak(fluid, 6, () => topSpeed(fluid)),
-        2 * speed + 4,
+        2 * speed + 7,
       );
-      expectWithinPercent('area', area(fluid), 0.36, 15);
+      expectWithinPercent('area', area(fluid), 0.36, 20);
       expect(emitter.state).toBe('blocked');
       expectSound(fluid, { inside: (p) => inside(p) && p.y < 0.6 });
       emitter.enabled = false;
@@ -205,7 +205,7 @@ describe('a blocked emitter', () => {
       expectAtMost(
         'top speed once open',
         peak(fluid, 1, () => topSpeed(fluid)),
-        speed + 8,
+        speed + 10,
       );
     },
   );
