@@ -65,6 +65,7 @@ export class Simulation {
 
   checkIdle(): void {
     if (this.phase === 'freed') throw new Error('this FluidWorld has been freed');
+    this.solver.engine.checkThreads();
     if (this.phase === 'stepping') {
       throw new Error('beforeStep() has been called: call world.step() and afterStep() first');
     }

@@ -3,7 +3,8 @@ import type { StateRecord } from './generated/records.ts';
 import type { Pacing } from './pacing.ts';
 
 /** The share of a compression that one substep sets out to undo. Less of it damps sound more. */
-const FEEDBACK = 0.08;
+const FEEDBACK = 0.045;
+const CALM_FEEDBACK = 0.1;
 const RELAXATION = 1.3;
 /** Pressure × dt² is capped, so that a substep that is too long cannot explode. */
 const MAX_PRESSURE_STEP = 4;
@@ -45,11 +46,13 @@ export function tune(state: StateRecord, pacing: Pacing, naturalRate: number): v
   const { dt } = pacing;
   const soundTravel = pacing.plannedSoundSpeed * dt;
   const stir = pacing.stir / (CALM_SPEED * naturalRate);
-  const calm = 1 / (1 + stir * stir * stir * stir);
+  const cube = stir * stir * stir;
+  const calm = 1 / (1 + cube * cube * cube);
   const damping = DAMPING + CALM_DAMPING * calm;
+  const feedback = FEEDBACK + CALM_FEEDBACK * calm;
   state.dt = dt;
-  state.compliance = FEEDBACK / (soundTravel * soundTravel);
-  state.feedback = FEEDBACK / dt;
+  state.compliance = feedback / (soundTravel * soundTravel);
+  state.feedback = feedback / dt;
   state.openFeedback = (CLOSING + CALM_CLOSING * calm) * naturalRate;
   state.shearRelief = SHEAR_RELIEF - CALM_SHEAR * calm;
   state.relaxation = RELAXATION;

@@ -53,8 +53,8 @@ export function saveCoupling({ world, coupler }: Simulation): StoredCoupling {
       })),
     settled: handlesOf(settled.filter((wall) => !wall.isFresh)),
     near: handlesOf(survey.near),
-    unread: handlesOf(survey['unread']),
-    patrolCursor: survey['patrolCursor'],
+    unread: handlesOf(survey.unread),
+    patrolCursor: survey.patrolCursor,
   };
 }
 
@@ -77,9 +77,9 @@ export function loadCoupling(simulation: Simulation, stored: StoredCoupling): vo
   survey.run(coupler.reach, 0, true);
   for (const wall of wallsOf('settled')) wall.isFresh = false;
   for (const wall of wallsOf('near')) survey.near.push(wall);
-  for (const wall of wallsOf('unread')) survey['unread'].push(wall);
+  for (const wall of wallsOf('unread')) survey.unread.push(wall);
   checkInteger('patrolCursor', stored.patrolCursor, 0, 0x7fffffff);
-  survey['patrolCursor'] = stored.patrolCursor;
+  survey.patrolCursor = stored.patrolCursor;
 
   for (const { handle, load } of listOf('walls', stored.walls)) {
     const collider = findCollider(world, handle);
