@@ -11,6 +11,7 @@ export { exportVtk } from './plugin/export/vtk.ts';
 export type { Drain } from './plugin/flow/drain.ts';
 export type { Emitter, EmitterOptions, EmitterState } from './plugin/flow/emitter.ts';
 export { FluidWorld, type FluidStats } from './plugin/fluid-world.ts';
+export { materialPresets } from './plugin/material-presets.ts';
 export type { FluidMaterial, MaterialOptions } from './plugin/material.ts';
 export type { FluidOptions } from './plugin/options.ts';
 export type { ParticleOptions, Region } from './plugin/pouring.ts';

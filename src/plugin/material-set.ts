@@ -1,8 +1,9 @@
-import { MAX_MATERIALS } from '../solver/materials.ts';
+import { MAX_MATERIALS, type SolverMaterial } from '../solver/materials.ts';
 import { describe } from './checks.ts';
 import { materialKeys, resolveMaterial } from './material.ts';
 import type { FluidMaterial, MaterialOptions, MaterialSettings } from './material.ts';
 import type { Simulation } from './simulation.ts';
+import type { Units } from './units.ts';
 
 /** Beyond this ratio of densities the solver's 32-bit numbers lose the lighter material. */
 const MAX_DENSITY_RATIO = 1e4;
@@ -54,7 +55,9 @@ export class MaterialSet {
   }
 
   /** Called once the views hold the step's result. */
-  afterStep(): void {}
+  afterStep(): void {
+    this.simulation.solver.materials.mixing.deliver();
+  }
 
   private apply(index: number, before: MaterialSettings | undefined): void {
     const { settings, simulation } = this;
@@ -62,12 +65,8 @@ export class MaterialSet {
     const { color, collisionGroups } = settings[index];
     units.density = settings[0].density;
     settings.forEach((material, i) => (this.densities[i] = material.density));
-    solver.materials.set(
-      settings.map((material) => ({
-        mass: material.density / units.density,
-        groups: material.collisionGroups,
-      })),
-    );
+    solver.materials.set(settings.map((material) => inSolverUnits(material, units)));
+    solver.materials.mixing.colors = (): Uint32Array => table.views.colors;
     if (!before) return;
     if (collisionGroups !== before.collisionGroups) simulation.firstUncheckedId = 0;
     if (color === before.color) return;
@@ -86,4 +85,18 @@ export class MaterialSet {
       );
     });
   }
+}
+
+function inSolverUnits(material: MaterialSettings, units: Units): SolverMaterial {
+  // Far beyond what the solver can follow, and far below what overflows.
+  const limited = (value: number): number => Math.min(value, 1e20);
+  return {
+    mass: material.density / units.density,
+    groups: material.collisionGroups,
+    viscosity: limited(material.viscosity / (units.length * units.length)),
+    tension: limited(material.surfaceTension / units.impulse),
+    adhesion: limited(material.adhesion / units.impulse),
+    vorticity: material.vorticity,
+    mixing: limited(material.colorMixing),
+  };
 }

@@ -3,6 +3,7 @@ export { aimBodies, arriveBodies, settleAccounts } from './bodies';
 export { bookPressure, coupleBodies, sweepCoupled } from './coupling';
 export { hasRoom, unbury, unburyFresh } from './eviction';
 export { freePinched, resolveHits } from './hits';
+export * from './materials/index';
 export { dodgeStrip, moveStrip } from './move';
 export { fillLaneTable } from './neighbours';
 export { sweepInterior, sweepSeam } from './pressure';

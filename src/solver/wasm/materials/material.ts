@@ -1,6 +1,112 @@
+/** A material's share in this substep. Rates come multiplied by dt. */
 @unmanaged
 export class Material {
   /** 1 / √mass. */
   lightness: f32;
   groups: u32;
+  /** Dynamic, and scaled for Monaghan's sum: what the solver's own damping leaves to be done. */
+  pairViscosity: f32;
+  /** Dynamic: against a wall with no `slip` of its own, and against one with. */
+  wallViscosity: f32;
+  gripViscosity: f32;
+  /** For a unit mass. */
+  tension: f32;
+  adhesion: f32;
+  /** The share of the energy that damping takes which is given back. */
+  vorticity: f32;
+  /** The share of the way to a neighbour's colour that a particle goes, for a unit weight. */
+  mixing: f32;
+  /** Materials of one phase have no surface between them. */
+  phase: i32;
+  /** 1 if any particle is made of it. */
+  inUse: i32;
+}
+
+/** What the material passes share. It lies just before the table of materials. */
+@unmanaged
+export class MaterialWork {
+  /** The two coefficients of a conjugate-gradient iteration. */
+  alpha: f64;
+  beta: f64;
+  /** The η² of Monaghan's viscosity. */
+  softening: f32;
+  /** The slip length of a wall whose `slip` is a half. */
+  slipLength: f32;
+  /** A particle strikes a wall if it would come nearer than this distance at more than this speed. */
+  restDistance: f32;
+  impactSpeed: f32;
+  /** Lopsidedness below which a particle is not at a surface, and the width of the ramp above. */
+  surfaceThreshold: f32;
+  surfaceRamp: f32;
+  /** How soon its share of surface stops growing with lopsidedness. */
+  surfaceSaturation: f32;
+  /** The pull across a surface, as a share of the pull along it. */
+  crossPull: f32;
+  /** Adhesion begins at this distance from a wall, and reaches its full strength over the ramp. */
+  adhesionStart: f32;
+  adhesionRamp: f32;
+  /** The most that restored vorticity pushes a shear by, in what damping takes from that shear. */
+  maxSwirlGain: f32;
+  /** A slower shear is left to die, so that still water stays still. */
+  calmShear: f32;
+  /** One `Note` for each particle. */
+  notes: usize;
+  /** Laid out like the pool of groups. */
+  dampers: usize;
+  drags: usize;
+  dragCount: i32;
+  /** One `BodyUnknown` for each body. */
+  bodyUnknowns: usize;
+  /** One f64 for each strip. */
+  sums: usize;
+  /** By slot. */
+  colors: usize;
+  mixedColors: usize;
+}
+
+/** What one pass leaves about a particle for the next. */
+@unmanaged
+export class Note {
+  /** Viscosity: the search direction. Tension: the normal. Vorticity: the two rates of shear. */
+  x: f32;
+  y: f32;
+  /** Viscosity: the residual over the mass. */
+  residualX: f32;
+  residualY: f32;
+  /** Viscosity: the matrix times the direction, over the mass. */
+  productX: f32;
+  productY: f32;
+  firstDamper: usize;
+  endDamper: usize;
+  /** Tension: how hard it pulls. */
+  strength: f32;
+}
+
+/** A damper along a wall, between a particle and one region of the wall. */
+@unmanaged
+export class Drag {
+  tx: f64;
+  ty: f64;
+  /** (particle − pivot) × tangent. */
+  moment: f64;
+  /** Impulse for each unit of sliding speed. */
+  grip: f64;
+  /** The speed that it lets pass. */
+  freeSpeed: f64;
+  /** Its parts of the residual, the direction and the product, as impulses on the particle. */
+  residual: f64;
+  direction: f64;
+  product: f64;
+  impulse: f64;
+  contact: usize;
+  /** 0 if the wall does not give way. */
+  bodyUnknown: usize;
+}
+
+/** The sum of impulses that drags put on a body. */
+@unmanaged
+export class BodyUnknown {
+  x: f64;
+  y: f64;
+  moment: f64;
 }

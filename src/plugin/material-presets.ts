@@ -1,0 +1,37 @@
+import type { MaterialOptions } from './material.ts';
+
+type PresetName = 'water' | 'oil' | 'honey' | 'goo';
+
+/** Each preset sets all of these, so that configuring one over another leaves nothing behind. */
+const plain = { density: 1, viscosity: 0, surfaceTension: 0, adhesion: 0 };
+
+/**
+ * Liquids for a world in metres, with Earth's gravity, water of density 1 and a spacing of 0.025 to
+ * 0.1. They make a metre of liquid look as a few centimetres of the real thing do.
+ */
+export const materialPresets: Readonly<Record<PresetName, Readonly<MaterialOptions>>> =
+  Object.freeze({
+    water: Object.freeze({ ...plain, color: 0x2f8fe0 }),
+    oil: Object.freeze({
+      ...plain,
+      density: 0.8,
+      viscosity: 0.02,
+      surfaceTension: 0.01,
+      adhesion: 0.01,
+      color: 0xd9c23a,
+    }),
+    honey: Object.freeze({
+      density: 1.4,
+      viscosity: 1,
+      surfaceTension: 0.02,
+      adhesion: 0.03,
+      color: 0xe08a12,
+    }),
+    goo: Object.freeze({
+      density: 1.1,
+      viscosity: 0.1,
+      surfaceTension: 0.5,
+      adhesion: 0.4,
+      color: 0x5fd13b,
+    }),
+  });

@@ -1,0 +1,46 @@
+import type { Engine } from '../engine.ts';
+import { BodyUnknownRecord, DragRecord, GroupRecord, NoteRecord } from '../generated/records.ts';
+import type { MaterialWorkRecord } from '../generated/records.ts';
+import { Block } from '../heap.ts';
+
+/** The material passes' memory. None is taken before a pass needs it, and none outlives a substep. */
+export class MaterialWorkspace {
+  private readonly notes: Block;
+  private readonly dampers: Block;
+  private readonly drags: Block;
+
+  constructor(
+    private readonly engine: Engine,
+    readonly record: MaterialWorkRecord,
+  ) {
+    this.notes = new Block(engine.heap);
+    this.dampers = new Block(engine.heap);
+    this.drags = new Block(engine.heap);
+  }
+
+  reserveNotes(): void {
+    this.record.notes = this.notes.reserve(this.engine.state.count * NoteRecord.bytes);
+  }
+
+  reserveDampers(): void {
+    const { groupCapacity, stripCount } = this.engine.state;
+    const bytes = groupCapacity * GroupRecord.bytes;
+    this.record.dampers = this.dampers.reserve(bytes + 8 * stripCount);
+    this.record.sums = this.record.dampers + bytes;
+  }
+
+  reserveDrags(count: number): void {
+    const bytes = count * DragRecord.bytes;
+    const bodyBytes = this.engine.state.bodyCount * BodyUnknownRecord.bytes;
+    this.record.drags = this.drags.reserve(bytes + bodyBytes);
+    this.record.bodyUnknowns = this.record.drags + bytes;
+  }
+
+  /** What the last pass summed, added in the strips' order whichever thread did each. */
+  total(): number {
+    const { heap, state } = this.engine;
+    let total = 0;
+    for (let s = 0; s < state.stripCount; s++) total += heap.f64[this.record.sums / 8 + s];
+    return total;
+  }
+}
