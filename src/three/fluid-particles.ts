@@ -1,9 +1,10 @@
-import { Color, DoubleSide, Mesh, ShaderMaterial, Vector2 } from 'three';
+import { Color, Mesh, ShaderMaterial, Vector2 } from 'three';
 import type { ColorRepresentation, WebGLRenderer } from 'three';
 import { checkKeys, checkPositive, checkRange } from '../plugin/checks.ts';
 import type { FluidWorld } from '../plugin/fluid-world.ts';
 import { checkFluid, checkRenderer } from './checks.ts';
 import { colorScaleChunk, fitRange, readQuantity } from './color-scale.ts';
+import { FLAT } from './flat.ts';
 import { ParticleGeometry, particleChunk } from './particle-geometry.ts';
 
 const COLORINGS = ['material', 'speed', 'pressure', 'density'] as const;
@@ -49,7 +50,7 @@ varying vec3 tint;
 
 void main() {
   float r = length(offset);
-  float coverage = clamp((1.0 - r) / min(fwidth(r), 0.5), 0.0, 1.0);
+  float coverage = clamp((1.0 - r) / min(fwidth(offset.x), 0.5), 0.0, 1.0);
   if (coverage == 0.0) discard;
   gl_FragColor = vec4(tint, coverage);
   #include <colorspace_fragment>
@@ -77,11 +78,7 @@ export class FluidParticles extends Mesh<ParticleGeometry, ShaderMaterial> {
           paint: { value: new Color() },
           range: { value: new Vector2(0, 1) },
         },
-        transparent: true,
-        depthWrite: false,
-        // A camera with y down mirrors the plane.
-        side: DoubleSide,
-        forceSinglePass: true,
+        ...FLAT,
       }),
     );
     this.fluid = fluid;

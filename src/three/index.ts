@@ -4,3 +4,4 @@ export {
   type FluidParticlesOptions,
   type ParticleColoring,
 } from './fluid-particles.ts';
+export { FluidSurface, type FluidSurfaceOptions } from './surface/fluid-surface.ts';

@@ -1,8 +1,9 @@
-import { DoubleSide, Mesh, MeshBasicMaterial, Object3D } from 'three';
+import { Mesh, MeshBasicMaterial, Object3D } from 'three';
 import type { BufferGeometry, ColorRepresentation } from 'three';
 import { checkKeys, checkPositive, checkRange, describe } from '../../plugin/checks.ts';
 import type { FluidWorld } from '../../plugin/fluid-world.ts';
 import type { Collider, SoftBody, World } from '../../plugin/rapier.ts';
+import { FLAT } from '../flat.ts';
 import { isCollider, isFloating, Solids } from './solids.ts';
 import type { Look, Solid } from './solids.ts';
 
@@ -24,7 +25,6 @@ export interface ColliderViewOptions {
   lineWidth?: number;
 }
 
-const FLAT = { transparent: true, depthWrite: false, side: DoubleSide, forceSinglePass: true };
 const SENSOR_OPACITY = 0.2;
 
 /**
@@ -34,7 +34,7 @@ const SENSOR_OPACITY = 0.2;
 export class ColliderView extends Object3D {
   readonly world: World;
   private readonly solids: Solids;
-  private readonly wires = new MeshBasicMaterial({ ...FLAT, wireframe: true, opacity: 0.7 });
+  private readonly wires = new MeshBasicMaterial({ ...FLAT, wireframe: true, color: 0x101820 });
   private moment = 1;
 
   constructor(source: World | FluidWorld, options: ColliderViewOptions = {}) {
@@ -95,6 +95,7 @@ export class ColliderView extends Object3D {
     const { skin, color } = options;
     const wires = new Mesh(geometry, this.wires);
     wires.renderOrder = 2;
+    wires.layers = this.layers;
     const object = new Object3D().add(wires);
     const own = isCollider(solid) ? skin?.(solid) : undefined;
     if (own === null) return { object };
@@ -102,6 +103,7 @@ export class ColliderView extends Object3D {
 
     const material = new MeshBasicMaterial(FLAT);
     const mesh = new Mesh(geometry, material);
+    mesh.layers = this.layers;
     return {
       object: object.add(mesh),
       refresh(): void {

@@ -1,0 +1,30 @@
+import { expect, test } from 'vitest';
+import { Foam } from '../../src/three/surface/foam.ts';
+import { emptyWorld, fillBox, NO_GRAVITY } from '../support/build.ts';
+
+function amounts(foam, fluid) {
+  const out = new Float32Array(2 * fluid.count);
+  foam.advance(fluid, out);
+  return out.filter((_, i) => i % 2 === 0);
+}
+
+test('water that moves as one stays clear, however fast', async () => {
+  const { fluid } = await emptyWorld({ gravity: NO_GRAVITY });
+  fillBox(fluid, [-1, -1], [1, 1], { velocity: { x: 30, y: -10 } });
+  expect(Math.max(...amounts(new Foam(), fluid))).toBe(0);
+});
+
+test('foam forms where two streams meet, and stays with its particle when others go', async () => {
+  const { fluid } = await emptyWorld({ gravity: NO_GRAVITY });
+  const foam = new Foam();
+  const [calm, left] = fluid.addParticles({
+    positions: [5, 5, 0.02, 0.02, 0.07, 0.02, 9, 9],
+    velocities: [0, 0, 3, 0, -3, 0, 0, 0],
+  });
+  expect([...amounts(foam, fluid)]).toEqual([0, 1, 1, 0]);
+  fluid.removeParticles([calm, left]);
+  const [kept, clear] = amounts(foam, fluid);
+  expect(kept).toBeGreaterThan(0.9);
+  expect(kept).toBeLessThan(1);
+  expect(clear).toBe(0);
+});
