@@ -1,0 +1,1 @@
+export { createFluidPanel, type FluidPanel, type FluidPanelOptions } from './fluid-panel.ts';
