@@ -31,6 +31,6 @@ export function createStudioWall(tile: number): Mesh<PlaneGeometry, ShaderMateri
   });
   const wall = new Mesh(new PlaneGeometry(), material);
   wall.frustumCulled = false;
-  wall.renderOrder = Layer.sky;
+  wall.renderOrder = Layer.sky - 1;
   return wall;
 }

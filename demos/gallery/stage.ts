@@ -18,6 +18,9 @@ export interface Framing {
 /** The share of spare height that goes below the view; the rest is sky. */
 const SPARE_BELOW = 0.35;
 
+/** Pixels at the top and the bottom that the caption and the toolbar may cover. */
+const COVERED = 60;
+
 /** A canvas, and a camera that keeps a part of the world in it at any size. */
 export class Stage {
   readonly renderer: WebGLRenderer;
@@ -41,9 +44,12 @@ export class Stage {
     const aspect = clientWidth / clientHeight;
     const { min, max } = (aspect < 1 && framing.upright) || framing.view;
     const [least, greatest] = framing.limits ?? [-Infinity, Infinity];
-    const width = Math.min(Math.max(max.x - min.x, (max.y - min.y) * aspect), greatest - least);
+    // Scenery with limits is made to fill the screen, so it runs on under the controls.
+    const openShare = framing.limits ? 1 : Math.max(1 - (2 * COVERED) / clientHeight, 0.7);
+    const height = (max.y - min.y) / openShare;
+    const width = Math.min(Math.max(max.x - min.x, height * aspect), greatest - least);
     const left = Math.min(Math.max((min.x + max.x - width) / 2, least), greatest - width);
-    const bottom = min.y - SPARE_BELOW * (width / aspect - (max.y - min.y));
+    const bottom = (min.y + max.y - height) / 2 - SPARE_BELOW * (width / aspect - height);
     Object.assign(this.camera, { left, right: left + width, bottom, top: bottom + width / aspect });
     this.camera.updateProjectionMatrix();
     this.stale = true;

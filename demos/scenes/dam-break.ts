@@ -12,7 +12,7 @@ export const damBreak: SceneFactory = async (RAPIER, options) => {
     createCrate(RAPIER, world, { position: { x: 1, y: (i + 0.5) * width }, width, density });
   });
   createCrate(RAPIER, world, {
-    position: { x: 2, y: 0.15 },
+    position: { x: -2, y: 2.55 },
     width: 0.8,
     height: 0.3,
     density: 0.3,
@@ -21,5 +21,5 @@ export const damBreak: SceneFactory = async (RAPIER, options) => {
   const fluid = await FluidWorld.create(world, { spacing: 0.04, ...options });
   fluid.fill(boxRegion(RAPIER, { x: -3, y: 0 }, { x: -0.6, y: 2.4 }));
 
-  return { world, fluid, view: { min: { x: -3.3, y: -0.6 }, max: { x: 3.3, y: 3.2 } } };
+  return { world, fluid, view: { min: { x: -3.3, y: -0.25 }, max: { x: 3.3, y: 2.9 } } };
 };

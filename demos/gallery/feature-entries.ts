@@ -1,0 +1,69 @@
+import { depthCharges } from '../scenes/depth-charges.ts';
+import { dyeGate } from '../scenes/dye-gate.ts';
+import * as materials from '../scenes/materials.ts';
+import { resumed } from '../scenes/resumed.ts';
+import { sprinkler } from '../scenes/sprinkler.ts';
+import { tapAndDrain } from '../scenes/tap-and-drain.ts';
+import type { Entry } from './entry.ts';
+
+function material(name: keyof typeof materials, id: string, title: string, hint: string): Entry {
+  return { id, title, hint, build: materials[name], source: `scenes/materials.ts#${name}` };
+}
+
+export const materialEntries: Entry[] = [
+  material('layers', 'layers', 'Layers', 'Three liquids, poured upside down, sort themselves.'),
+  material(
+    'viscosityLadder',
+    'viscosity',
+    'Viscosity',
+    'Each is thirty times as thick as the last.',
+  ),
+  material('drops', 'drops', 'Surface tension', 'With no gravity, drops pull themselves round.'),
+  material(
+    'stickyCeiling',
+    'adhesion',
+    'Adhesion',
+    'The grey goo has none. Green goo hangs and drips.',
+  ),
+  material('slipRamps', 'slip', 'Slip', 'The same honey on a slick, a draggy and a sticky ramp.'),
+  material('paint', 'paint', 'Colour mixing', 'Yellow and blue turn green where they meet.'),
+  material('swirls', 'vorticity', 'Vorticity', 'The tank on the right keeps its swirls.'),
+  material('sieve', 'sieve', 'Collision groups', 'The shelf holds honey and lets water through.'),
+];
+
+export const toolEntries: Entry[] = [
+  {
+    id: 'tap-and-drain',
+    title: 'Tap and drain',
+    hint: 'An overflow keeps the level.',
+    build: tapAndDrain,
+    options: { spacing: 0.02 },
+  },
+  {
+    id: 'sprinkler',
+    title: 'Sprinkler',
+    hint: 'Emitters on a body. Their water lasts 3 s.',
+    build: sprinkler,
+    options: { spacing: 0.02 },
+  },
+  {
+    id: 'dye-gate',
+    title: 'Sensors',
+    hint: 'One dyes the water. A wet gauge shuts the tap.',
+    build: dyeGate,
+    options: { spacing: 0.02 },
+  },
+  {
+    id: 'depth-charges',
+    title: 'Depth charges',
+    hint: 'Wind, ray casts and explosions.',
+    build: depthCharges,
+  },
+  {
+    id: 'resumed',
+    title: 'Saved game',
+    hint: 'The sprinkler, restored from a snapshot.',
+    build: resumed,
+    options: { spacing: 0.02 },
+  },
+];
