@@ -8,22 +8,17 @@ import { serveDemos } from './demo-server.ts';
 
 declare const gallery: Gallery;
 
-const SCREENSHOT = { width: 1280, height: 720, steps: 310 };
+const SCREENSHOT = { width: 1280, height: 720, steps: 106 };
 const FILM = {
   width: 768,
   height: 432,
-  firstStep: 240,
+  firstStep: 6,
   frames: 96,
   stepsPerFrame: 3,
   quality: 0.6,
 };
 /** Frames of the film at which the mouse drops something, and where, in pixels. */
-const CLICKS: Record<number, [number, number]> = {
-  4: [290, 30],
-  26: [520, 60],
-  44: [40, 90],
-  58: [270, 10],
-};
+const CLICKS: Record<number, [number, number]> = { 38: [300, 20], 54: [520, 60], 66: [60, 70] };
 const MOST_BYTES = 2_000_000;
 
 async function openHarbour(width: number, height: number): Promise<Page> {
@@ -43,9 +38,7 @@ function advance(steps: number): void {
 
 async function takeScreenshot(): Promise<void> {
   const page = await openHarbour(SCREENSHOT.width, SCREENSHOT.height);
-  await page.evaluate(advance, SCREENSHOT.steps - 62);
-  await page.mouse.click(590, 110);
-  await page.evaluate(advance, 62);
+  await page.evaluate(advance, SCREENSHOT.steps);
   // The picture is of a running scene, which is held only to be taken.
   await page.evaluate("document.querySelector('#pause').ariaPressed = 'false'");
   await page.screenshot({ path: 'assets/screenshot.png' });

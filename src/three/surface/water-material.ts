@@ -87,7 +87,7 @@ void main() {
   float layers = (0.7 + 0.3 * bulk + 1.5 * sunk) * (1.0 - 0.68 * paint.a);
   vec3 passed = pow(hue, vec3(0.4 * layers)) * pow(max(1.0 - opacity, 1e-6), layers);
   vec3 glow = brightest * pow(hue, vec3(0.75 + 0.2 * bulk + 0.6 * sunk)) * exp(-1.75 * sunk);
-  glow *= 1.6 - 0.6 * bulk + highlights * 0.45 * beam * max(1.0 - 0.7 * sunk, 0.0);
+  glow *= 1.25 - 0.25 * bulk + highlights * 0.45 * beam * max(1.0 - 0.7 * sunk, 0.0);
   float clear = max(passed.r, max(passed.g, passed.b));
   vec4 color = vec4(seen.rgb * passed + glow * (1.0 - clear), 1.0 - (1.0 - seen.a) * clear);
 
