@@ -5,6 +5,8 @@
 const TRAVEL = 2;
 /** √pressure × dt. Beyond this, pressure acts on a layout that it has already pushed away. */
 const PRESSURE_TRAVEL = 0.8;
+/** The natural rate × dt. Beyond this, the surface does not come to rest. */
+const RIPPLE_STEP = 0.13;
 /** Spacings that sound may cross in a substep of two sweeps, in water of `REFERENCE_DIAGONAL`. */
 const SOUND_TRAVEL = 4.5;
 const REFERENCE_DIAGONAL = 0.35;
@@ -61,7 +63,8 @@ export class Pacing {
     const least = Math.max(SOUND_OVER_RATE * demands.naturalRate, SOUND_OVER_SPEED * speed);
     const sound = (this.soundSpeed = Math.max(this.soundSpeed, least));
     const pressureRate = (sharpness * sharpness * Math.sqrt(this.pressure)) / PRESSURE_TRAVEL;
-    const rate = Math.max(speed / TRAVEL, pressureRate, demands.leastRate);
+    const rippleRate = demands.naturalRate / RIPPLE_STEP;
+    const rate = Math.max(speed / TRAVEL, pressureRate, rippleRate, demands.leastRate);
     const soundTravel = SOUND_TRAVEL * Math.sqrt(REFERENCE_DIAGONAL / demands.restDiagonal);
     let leastCost = Infinity;
     for (let sweeps = Math.min(2, maxIterations); sweeps <= maxIterations; sweeps++) {

@@ -4,7 +4,6 @@ import type { Pacing } from './pacing.ts';
 
 /** The share of a compression that one substep sets out to undo. Less of it damps sound more. */
 const FEEDBACK = 0.045;
-const CALM_FEEDBACK = 0.1;
 const RELAXATION = 1.3;
 /** Pressure × dt² is capped, so that a substep that is too long cannot explode. */
 const MAX_PRESSURE_STEP = 4;
@@ -14,21 +13,21 @@ const MAX_PRESSURE_STEP = 4;
  * This share of it is cancelled, and the rest keeps them in order. Calm water keeps more.
  */
 const SHEAR_RELIEF = 0.7;
-const CALM_SHEAR = 0.2;
 
 // Rates are multiples of the natural rate √(g / spacing), and speeds of √(g × spacing).
 
 /** How fast a gap between particles may close. Faster, and the surface behaves like sand. */
 const CLOSING = 0.05;
-const CALM_CLOSING = 0.3;
 /** How fast overlap that no pressure explains is undone. */
 const RECOVERY = 0.3;
 /** The same in violent water, per spacing of its travel. */
-const IMPACT_RECOVERY = 0.1;
+const IMPACT_RECOVERY = 0.2;
 /** The numerical damping: a little, and more once all the water is slower than `CALM_SPEED`. */
 const DAMPING = 0.05;
 const CALM_DAMPING = 3;
-const CALM_SPEED = 0.15;
+const CALM_SPEED = 0.19;
+/** A particle this slow counts as calm itself: see wasm/constraint.ts. */
+const SLOW_SPEED = 0.08;
 /** The damping is explicit, and would overshoot beyond this. */
 const MAX_DAMPING = 0.4;
 /** The drag coefficient of a rough wall, on the speed beyond `TURBULENT_SPEED`. */
@@ -49,14 +48,15 @@ export function tune(state: StateRecord, pacing: Pacing, naturalRate: number): v
   const cube = stir * stir * stir;
   const calm = 1 / (1 + cube * cube * cube);
   const damping = DAMPING + CALM_DAMPING * calm;
-  const feedback = FEEDBACK + CALM_FEEDBACK * calm;
   state.dt = dt;
-  state.compliance = feedback / (soundTravel * soundTravel);
-  state.feedback = feedback / dt;
-  state.openFeedback = (CLOSING + CALM_CLOSING * calm) * naturalRate;
-  state.shearRelief = SHEAR_RELIEF - CALM_SHEAR * calm;
+  state.compliance = FEEDBACK / (soundTravel * soundTravel);
+  state.feedback = FEEDBACK / dt;
+  state.openFeedback = CLOSING * naturalRate;
+  state.shearRelief = SHEAR_RELIEF;
   state.relaxation = RELAXATION;
-  state.recoveryRate = Math.max(RECOVERY * naturalRate, IMPACT_RECOVERY * pacing.speed);
+  state.recoveryRate = RECOVERY * naturalRate;
+  state.impactRate = IMPACT_RECOVERY * pacing.speed;
+  state.stirScale = 1 / (SLOW_SPEED * naturalRate * SLOW_SPEED * naturalRate);
   state.damping = Math.min(damping * naturalRate * dt, MAX_DAMPING);
   state.skinFriction = SKIN_FRICTION;
   state.turbulentSpeed = TURBULENT_SPEED * naturalRate;

@@ -1,10 +1,9 @@
+import { calmOf, keepSkew, setConstraint } from './constraint';
 import { evaluateKernel, kernelSlopeOverR } from './kernel';
 import { SAMPLE_UNIT } from './stage';
 import { particleAt, rowAt, sampleAt, state, stride, sumLanes } from './state';
-import { Group, Particle, Sample } from './structs';
+import { Group, Sample } from './structs';
 
-const SKEW_FADE: f32 = 100;
-const MAX_SKEW: f32 = 0.08;
 const IMPULSE = offsetof<Sample>('impulse');
 
 /** λ, ∇λ, and ∇λ·v of the walls that do not give way, for the particle about to be summed. */
@@ -170,32 +169,20 @@ export function sumNeighbours(i: i32, list: usize, listEnd: usize, out: usize, p
   const gy = (waterGy + wallGy) * lightness;
   const ownX = sample.shearA * waterGx + sample.shearB * waterGy;
   const ownY = sample.shearB * waterGx - sample.shearA * waterGy;
-  // Next to a wall or the surface, lopsided neighbours are as it should be.
-  const inside: f32 = 1 - SKEW_FADE * (waterGx * waterGx + waterGy * waterGy);
-  const openness = (inside + abs(inside)) * (SAMPLE_UNIT / 2);
-  const particle = particleAt(i);
-  const skew = f32x4(sumLanes(skewA) * 0.5, sumLanes(skewB), 0, 0);
-  const faded = f32x4.mul(skew, f32x4.splat(openness));
-  const limited = f32x4.pmin(f32x4.pmax(faded, f32x4.splat(-MAX_SKEW)), f32x4.splat(MAX_SKEW));
-  v128.store64_lane(changetype<usize>(particle), limited, 0, offsetof<Particle>('skewA'));
   const impulse = sample.impulse;
   const heaviness: f32 = plain ? 1 : 1 / lightness;
   sample.ux = sample.vx * heaviness + (sumLanes(pushX) + ownX) * lightness - impulse * gx;
   sample.uy = sample.vy * heaviness + (sumLanes(pushY) + ownY) * lightness - impulse * gy;
-
-  const compliance = state.compliance * invMass;
-  // Overlap that no pressure caused, such as a heap of new particles, is undone gently.
-  const explained = compliance * impulse + state.recoveryRate * density;
-  const lasting = particle.lastingPressure * <f32>state.dt;
-  const error =
-    (density - 1) * select<f32>(state.feedback, state.openFeedback, density > 1) +
-    compliance * lasting;
   row.gx = gx;
   row.gy = gy;
-  row.bias =
-    f32x4.extract_lane(f32x4.pmin(f32x4.splat(error), f32x4.splat(explained)), 0) - wallRate;
-  row.step = state.relaxation / (sumLanes(squares) + gx * gx + gy * gy + compliance);
   row.impulse = impulse;
-  row.compliance = compliance;
+
+  const particle = particleAt(i);
+  const calm = inline.always(calmOf(particle));
+  const lopsided = waterGx * waterGx + waterGy * waterGy;
+  inline.always(keepSkew(particle, sumLanes(skewA) * 0.5, sumLanes(skewB), lopsided, calm));
+  const diagonal = sumLanes(squares) + gx * gx + gy * gy;
+  inline.always(setConstraint(row, particle, density, diagonal, invMass, calm));
+  row.bias -= wallRate;
   return density;
 }

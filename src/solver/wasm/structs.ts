@@ -362,6 +362,10 @@ export class State {
   openFeedback: f32;
   /** The fastest that compression which no pressure explains is undone, per second. */
   recoveryRate: f32;
+  /** What is added to that in violent water. */
+  impactRate: f32;
+  /** 1 / the calm speed². */
+  stirScale: f32;
   relaxation: f32;
   maxImpulse: f32;
   /** How far the lasting pressure moves towards its share of the pressure in this substep. */
