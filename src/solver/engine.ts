@@ -6,7 +6,7 @@ import { compileSolver } from './threads/binary.ts';
 import type { StripRunner } from './threads/board.ts';
 import { Crew } from './threads/crew.ts';
 import { obstacleToThreads } from './threads/launch.ts';
-import { BATCH_SIZE, NEIGHBOUR_SCRATCH_BYTES } from './wasm/constants.ts';
+import { NEIGHBOUR_SCRATCH_BYTES } from './wasm/constants.ts';
 
 /** The passes that run once for each strip, in any order or at once. */
 export type StripPass = Extract<keyof Passes, `${string}${'Strip' | 'Interior' | 'Seam'}`>;
@@ -66,7 +66,6 @@ export class Engine {
     this.scratches = Array.from({ length: threads }, () => {
       const record = new ScratchRecord(heap, heap.allocate(ScratchRecord.bytes));
       record.neighbours = heap.allocate(NEIGHBOUR_SCRATCH_BYTES);
-      record.neighbourEnds = heap.allocate(4 * BATCH_SIZE);
       return { record, block: new Block(heap) };
     });
     passes.attach(this.state.address, this.scratches[0].record.address);

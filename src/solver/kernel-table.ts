@@ -13,6 +13,7 @@ import { cosine } from './trigonometry.ts';
 // Two bumps are added to the kernel, both zero at the distances where particles lie on a lattice.
 // The guard acts on walls alone: without it, pressure drives the first layer up against the swept
 // test, and the two fight. The core acts between particles alone, for a kernel that `formsPairs`.
+const FAINT = 0.0002;
 const GUARD_RADIUS = 0.4;
 const GUARD_HEIGHT = 12;
 const CORE_HEIGHT = 0.9;
@@ -40,6 +41,7 @@ export class KernelTable {
     state.pieceCount = kernel.pieces.length;
     state.hasCore = core.length;
     state.support = support;
+    state.searchRadius = support * usefulReach(kernel);
     state.volume = volume;
     state.restDiagonal = restDiagonal;
     this.sharpness = Math.max(1, matchingSupport(kernel) / support);
@@ -83,6 +85,17 @@ function formsPairs(kernel: Kernel): boolean {
     if (transform < -0.01) return true;
   }
   return false;
+}
+
+/** The share of the support beyond which W and its slope are too small to be worth a neighbour. */
+function usefulReach(kernel: Kernel): number {
+  const peak = Math.abs(kernelValue(kernel, 0));
+  const isFaint = (q: number): boolean =>
+    Math.abs(kernelValue(kernel, q)) < FAINT * peak &&
+    Math.abs(kernelSlope(kernel, q)) < 50 * FAINT * peak;
+  let percent = 100;
+  while (percent > 90 && isFaint((percent - 1) / 100)) percent--;
+  return percent / 100;
 }
 
 /** height × (1 − r / radius)², with the radius in spacings. */

@@ -2,9 +2,9 @@
 // Lengths are in spacings, and pressure is per unit density.
 
 /** Spacings that fast water may cross in a substep. */
-const TRAVEL = 2;
+const TRAVEL = 2.5;
 /** √pressure × dt. Beyond this, pressure acts on a layout that it has already pushed away. */
-const PRESSURE_TRAVEL = 0.8;
+const PRESSURE_TRAVEL = 0.85;
 /** The natural rate × dt. Beyond this, the surface does not come to rest. */
 const RIPPLE_STEP = 0.13;
 /** Spacings that sound may cross in a substep of two sweeps, in water of `REFERENCE_DIAGONAL`. */
@@ -13,7 +13,7 @@ const REFERENCE_DIAGONAL = 0.35;
 /** How much a new load may compress the deepest water, until it has become a lasting one. */
 const COMPRESSION = 0.03;
 /** The least speed of sound, over the speed of fast water and over the natural rate. */
-const SOUND_OVER_SPEED = 2;
+const SOUND_OVER_SPEED = 1.7;
 const SOUND_OVER_RATE = 25;
 /** Seconds over which the stiffness follows a rise and a fall of what is needed. */
 const RISE_TIME = 0.5;

@@ -12,22 +12,24 @@ const MAX_PRESSURE_STEP = 4;
  * Pressure on lopsided neighbours is a shear stress, which gives particles the friction of sand.
  * This share of it is cancelled, and the rest keeps them in order. Calm water keeps more.
  */
-const SHEAR_RELIEF = 0.7;
+const SHEAR_RELIEF = 0.8;
+const CALM_RIGIDITY = 0.3;
 
 // Rates are multiples of the natural rate √(g / spacing), and speeds of √(g × spacing).
 
 /** How fast a gap between particles may close. Faster, and the surface behaves like sand. */
-const CLOSING = 0.05;
+const CLOSING = 0.035;
 /** How fast overlap that no pressure explains is undone. */
 const RECOVERY = 0.3;
 /** The same in violent water, per spacing of its travel. */
 const IMPACT_RECOVERY = 0.2;
 /** The numerical damping: a little, and more once all the water is slower than `CALM_SPEED`. */
-const DAMPING = 0.05;
-const CALM_DAMPING = 3;
+const DAMPING = 0.035;
+const CALM_DAMPING = 2.5;
 const CALM_SPEED = 0.19;
 /** A particle this slow counts as calm itself: see wasm/constraint.ts. */
-const SLOW_SPEED = 0.08;
+const SLOW_SPEED = 0.06;
+const SLOW_DAMPING = 0.5;
 /** The damping is explicit, and would overshoot beyond this. */
 const MAX_DAMPING = 0.4;
 /** The drag coefficient of a rough wall, on the speed beyond `TURBULENT_SPEED`. */
@@ -37,7 +39,7 @@ const TURBULENT_SPEED = 1;
 /** This share of a lasting pressure compresses nothing, which takes the sag out of still water. */
 const LASTING_SHARE = 0.9;
 /** In natural times. Deep water takes longer: see `lastingTime`. */
-const LASTING_TIME = 14;
+const LASTING_TIME = 7;
 const LASTING_MARGIN = 1.5;
 
 /** Sets up the state for the substep that `pacing` has planned. */
@@ -52,12 +54,13 @@ export function tune(state: StateRecord, pacing: Pacing, naturalRate: number): v
   state.compliance = FEEDBACK / (soundTravel * soundTravel);
   state.feedback = FEEDBACK / dt;
   state.openFeedback = CLOSING * naturalRate;
-  state.shearRelief = SHEAR_RELIEF;
+  state.shearRelief = SHEAR_RELIEF * (1 - CALM_RIGIDITY * calm);
   state.relaxation = RELAXATION;
   state.recoveryRate = RECOVERY * naturalRate;
   state.impactRate = IMPACT_RECOVERY * pacing.speed;
   state.stirScale = 1 / (SLOW_SPEED * naturalRate * SLOW_SPEED * naturalRate);
   state.damping = Math.min(damping * naturalRate * dt, MAX_DAMPING);
+  state.calmDamping = Math.min(SLOW_DAMPING * naturalRate * dt, MAX_DAMPING);
   state.skinFriction = SKIN_FRICTION;
   state.turbulentSpeed = TURBULENT_SPEED * naturalRate;
   state.maxImpulse = MAX_PRESSURE_STEP / dt;

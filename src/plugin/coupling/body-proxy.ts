@@ -29,6 +29,8 @@ export class BodyMemory {
   loadSpin = 0;
   /** 1 once that mean has a value. */
   hasLoad = 0;
+  /** While it sleeps: a running mean of how far its load is from that. */
+  unrest = 0;
 }
 
 /** A Rapier body as the solver sees it for one step. Values here are in the world's units. */

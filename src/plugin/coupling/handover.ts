@@ -59,8 +59,8 @@ export class Handover {
     this.ax = (jx * proxy.invMassX) / duration;
     this.ay = (jy * proxy.invMassY) / duration;
     this.spin = (jSpin * proxy.invInertia) / duration;
-    this.watchLoad(facts);
-    this.isPushed = proxy.yields && (jx !== 0 || jy !== 0 || jSpin !== 0);
+    const isWoken = this.watchLoad(facts);
+    this.isPushed = (proxy.yields || isWoken) && (jx !== 0 || jy !== 0 || jSpin !== 0);
     if (!this.isPushed) return;
 
     // A steady push is a force: as an impulse it would leave a floating body a false velocity.
@@ -108,8 +108,8 @@ export class Handover {
     }
   }
 
-  /** Wakes a sleeper whose load is no longer the one that it fell asleep under. */
-  private watchLoad({ duration, gravity }: StepFacts): void {
+  /** Wakes a sleeper whose load is no longer the one that it fell asleep under, and says so. */
+  private watchLoad({ duration, gravity }: StepFacts): boolean {
     const { proxy } = this;
     const { memory } = proxy;
     const changeX = this.ax + proxy.ax - memory.loadX;
@@ -119,14 +119,18 @@ export class Handover {
       const change =
         Math.abs(changeX) + Math.abs(changeY) + (Math.abs(changeSpin) * proxy.radius) / 2;
       const buoyancy = Math.abs(this.ax) + Math.abs(this.ay);
-      if (change > WAKING * Math.max(gravity, buoyancy)) proxy.body.wakeUp();
-      return;
+      memory.unrest += ((change - memory.unrest) * duration) / (duration + LOAD_TIME);
+      if (memory.unrest <= WAKING * Math.max(gravity, buoyancy)) return false;
+      proxy.body.wakeUp();
+      return true;
     }
     const share = memory.hasLoad ? duration / (duration + LOAD_TIME) : 1;
     memory.loadX += share * changeX;
     memory.loadY += share * changeY;
     memory.loadSpin += share * changeSpin;
     memory.hasLoad = 1;
+    memory.unrest = 0;
+    return false;
   }
 
   /** Compares what Rapier did with what the proxy did. */

@@ -11,7 +11,9 @@ export const MATERIAL_SHIFT = 24;
 export const BATCH_SIZE = 32;
 /** Only a heap of overlapping particles has this many; the rest of them are left out. */
 export const MAX_NEIGHBOURS = 112;
-export const NEIGHBOUR_SCRATCH_BYTES = BATCH_SIZE * (MAX_NEIGHBOURS + 32) * 4;
+export const NEIGHBOUR_LIST_BYTES = BATCH_SIZE * (MAX_NEIGHBOURS + 32) * 4;
+/** The lists, and then a `Sums` record for each particle. */
+export const NEIGHBOUR_SCRATCH_BYTES = NEIGHBOUR_LIST_BYTES + BATCH_SIZE * 64;
 export const MAX_STRIPS = 16;
 export const FILM_POINTS = 512;
 export const RADIX_BITS = 11;

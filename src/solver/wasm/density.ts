@@ -1,16 +1,41 @@
-import { calmOf, keepSkew, setConstraint } from './constraint';
+import { NEIGHBOUR_LIST_BYTES } from './constants';
 import { evaluateKernel, kernelSlopeOverR } from './kernel';
 import { SAMPLE_UNIT } from './stage';
-import { particleAt, rowAt, sampleAt, state, stride, sumLanes } from './state';
+import { at, rowAt, sampleAt, scratch, state, stride } from './state';
 import { Group, Sample } from './structs';
 
 const IMPULSE = offsetof<Sample>('impulse');
 
-/** λ, ∇λ, and ∇λ·v of the walls that do not give way, for the particle about to be summed. */
+/** What a particle's neighbours and walls add up to. The first eight are written as two vectors. */
+@unmanaged
+export class Sums {
+  weights: f32;
+  gx: f32;
+  gy: f32;
+  squares: f32;
+  skewA: f32;
+  skewB: f32;
+  pushX: f32;
+  pushY: f32;
+  coverage: f32;
+  wallGx: f32;
+  wallGy: f32;
+  wallRate: f32;
+  /** How many lanes of its last group hold the particle itself. */
+  padding: f32;
+  list: usize;
+  listEnd: usize;
+}
+
+export function sumsAt(place: i32): Sums {
+  return at<Sums>(scratch.neighbours + NEIGHBOUR_LIST_BYTES, place);
+}
+
+/** λ, ∇λ, and ∇λ·v of the walls that do not give way, as last summed. */
 export let wallCoverage: f32 = 0;
-let wallGx: f32 = 0;
-let wallGy: f32 = 0;
-let wallRate: f32 = 0;
+export let wallGx: f32 = 0;
+export let wallGy: f32 = 0;
+export let wallRate: f32 = 0;
 
 export function setWallTerms(coverage: f32, gx: f32, gy: f32, rate: f32): void {
   wallCoverage = coverage;
@@ -21,9 +46,9 @@ export function setWallTerms(coverage: f32, gx: f32, gy: f32, rate: f32): void {
 
 // Constants of this substep, held as vectors so that the loop need not make them.
 export let selfWeight: f32 = 0;
-let paddingWeight: f32 = 0;
+export let paddingWeight: f32 = 0;
 let inverseSupport = f32x4.splat(0);
-let valueScale: f32 = 0;
+export let weightScale: f32 = 0;
 let slopeScale = f32x4.splat(0);
 let damping = f32x4.splat(0);
 
@@ -36,21 +61,33 @@ export function prepareSums(): void {
     0,
   );
   inverseSupport = f32x4.splat(<f32>(SAMPLE_UNIT / h));
-  valueScale = <f32>peak;
+  weightScale = state.plain ? <f32>peak : 1;
   slopeScale = f32x4.splat(<f32>((-20 * peak * SAMPLE_UNIT) / (h * h)));
   damping = f32x4.splat(state.damping * SAMPLE_UNIT);
 }
 
 /**
- * One visit to each neighbour gives the density, the row of the pressure solve, the numerical
- * damping and the warm start:
+ * One visit to each neighbour gives the density, the gradients of the pressure solve, the numerical
+ * damping, the warm start and the shear relief S:
  *
  *     vᵢ += Σ (damping × vᵢⱼ·xᵢⱼ − qᵢ − qⱼ + Sᵢ + Sⱼ) V∇W − qᵢ ∇λ
  *
- * S is the shear relief of tuning.ts. The damping acts along the line between two particles, so it keeps angular momentum.
- * `plain` is a constant at each call. Returns the relative density.
+ * The terms in qᵢ and Sᵢ are left to constraint.ts. The damping acts along the line between two
+ * particles, so it keeps angular momentum. Returns the end of the groups that it wrote at `out`.
  */
-export function sumNeighbours(i: i32, list: usize, listEnd: usize, out: usize, plain: bool): f32 {
+export function sumBatch(first: i32, count: i32, out: usize): usize {
+  if (state.plain) {
+    for (let k = 0; k < count; k++)
+      out = inline.always(sumNeighbours(first + k, sumsAt(k), out, true));
+  } else {
+    for (let k = 0; k < count; k++) out = sumNeighbours(first + k, sumsAt(k), out, false);
+  }
+  return out;
+}
+
+function sumNeighbours(i: i32, sums: Sums, out: usize, plain: bool): usize {
+  const listEnd = sums.listEnd;
+  let list = sums.list;
   const sample = sampleAt(i);
   const self = changetype<usize>(sample);
   const row = rowAt(i);
@@ -62,6 +99,7 @@ export function sumNeighbours(i: i32, list: usize, listEnd: usize, out: usize, p
   const vy = v128.load32_splat(self, 12);
   const lightness = sample.lightness;
   const invMass = lightness * lightness;
+  const calming = f32x4.splat(sample.calm * state.calmDamping * SAMPLE_UNIT);
   let weights = zero;
   let sumGx = zero;
   let sumGy = zero;
@@ -71,10 +109,6 @@ export function sumNeighbours(i: i32, list: usize, listEnd: usize, out: usize, p
   let pushX = zero;
   let pushY = zero;
 
-  // The list is padded with the particle itself, whose gradient is zero. The next particle's list
-  // starts there, so what is overwritten is put back.
-  const overwritten = v128.load(listEnd);
-  v128.store(listEnd, i32x4.splat(<i32>self));
   row.firstGroup = out;
   for (; list < listEnd; list += 16, out += stride<Group>()) {
     const a = load<usize>(list);
@@ -132,14 +166,19 @@ export function sumNeighbours(i: i32, list: usize, listEnd: usize, out: usize, p
     const restCD = f32x4.shuffle(restC, restD, 0, 4, 1, 5);
     const shearAB = f32x4.shuffle(restA, restB, 2, 6, 3, 7);
     const shearCD = f32x4.shuffle(restC, restD, 2, 6, 3, 7);
-    const shearA = f64x2.shuffle(shearAB, shearCD, 0, 2);
-    const shearB = f64x2.shuffle(shearAB, shearCD, 1, 3);
+    const shear = f64x2.shuffle(shearAB, shearCD, 0, 2);
+    const shearA = i32x4.shl(i32x4.shr_u(shear, 16), 16);
+    const shearB = i32x4.shl(shear, 16);
+    const pairDamping = f32x4.add(
+      damping,
+      f32x4.mul(calming, f64x2.shuffle(shearAB, shearCD, 1, 3)),
+    );
     const light = f64x2.shuffle(restAB, restCD, 1, 3);
     if (!plain) {
       const meanInvMass = f32x4.add(f32x4.mul(light, light), f32x4.splat(invMass));
       closing = f32x4.div(f32x4.add(closing, closing), meanInvMass);
     }
-    const push = f32x4.sub(f32x4.mul(closing, damping), f64x2.shuffle(restAB, restCD, 0, 2));
+    const push = f32x4.sub(f32x4.mul(closing, pairDamping), f64x2.shuffle(restAB, restCD, 0, 2));
     pushX = f32x4.add(
       pushX,
       f32x4.add(f32x4.mul(f32x4.add(push, shearA), gx), f32x4.mul(shearB, gy)),
@@ -157,32 +196,15 @@ export function sumNeighbours(i: i32, list: usize, listEnd: usize, out: usize, p
     v128.store(out, f32x4.shuffle(gx, gy, 0, 4, 1, 5), offsetof<Group>('gradients01'));
     v128.store(out, f32x4.shuffle(gx, gy, 2, 6, 3, 7), offsetof<Group>('gradients23'));
   }
-  v128.store(listEnd, overwritten);
   row.endGroup = out;
+  v128.store(changetype<usize>(sums), inline.always(sumEach(weights, sumGx, sumGy, squares)));
+  v128.store(changetype<usize>(sums), inline.always(sumEach(skewA, skewB, pushX, pushY)), 16);
+  return out;
+}
 
-  const padding = <f32>((<i32>(list - listEnd)) >> 2);
-  const neighbourWeight = plain ? sumLanes(weights) * valueScale : sumLanes(weights);
-  const density = neighbourWeight - padding * paddingWeight + selfWeight + wallCoverage;
-  const waterGx = sumLanes(sumGx);
-  const waterGy = sumLanes(sumGy);
-  const gx = (waterGx + wallGx) * lightness;
-  const gy = (waterGy + wallGy) * lightness;
-  const ownX = sample.shearA * waterGx + sample.shearB * waterGy;
-  const ownY = sample.shearB * waterGx - sample.shearA * waterGy;
-  const impulse = sample.impulse;
-  const heaviness: f32 = plain ? 1 : 1 / lightness;
-  sample.ux = sample.vx * heaviness + (sumLanes(pushX) + ownX) * lightness - impulse * gx;
-  sample.uy = sample.vy * heaviness + (sumLanes(pushY) + ownY) * lightness - impulse * gy;
-  row.gx = gx;
-  row.gy = gy;
-  row.impulse = impulse;
-
-  const particle = particleAt(i);
-  const calm = inline.always(calmOf(particle));
-  const lopsided = waterGx * waterGx + waterGy * waterGy;
-  inline.always(keepSkew(particle, sumLanes(skewA) * 0.5, sumLanes(skewB), lopsided, calm));
-  const diagonal = sumLanes(squares) + gx * gx + gy * gy;
-  inline.always(setConstraint(row, particle, density, diagonal, invMass, calm));
-  row.bias -= wallRate;
-  return density;
+/** The sums of four vectors' lanes, as one vector. */
+function sumEach(a: v128, b: v128, c: v128, d: v128): v128 {
+  const ab = f32x4.add(f32x4.shuffle(a, b, 0, 4, 1, 5), f32x4.shuffle(a, b, 2, 6, 3, 7));
+  const cd = f32x4.add(f32x4.shuffle(c, d, 0, 4, 1, 5), f32x4.shuffle(c, d, 2, 6, 3, 7));
+  return f32x4.add(f64x2.shuffle(ab, cd, 0, 2), f64x2.shuffle(ab, cd, 1, 3));
 }

@@ -26,12 +26,18 @@ export function hasRoom(x: f64, y: f64, groups: u32, clearance: f64): bool {
   return wallsAround(x, y, groups, false) == 0;
 }
 
-/** Whether the way enters a wall. For a buried particle, walls that have just come do not count. */
-function isBarred(x0: f64, y0: f64, x1: f64, y1: f64, groups: u32, buried: bool): bool {
+// The walls that a particle may pass through on its way out.
+const THROUGH_FRESH = 1;
+const THROUGH_DYNAMIC = 2;
+
+/** Whether the way enters a wall. */
+function isBarred(x0: f64, y0: f64, x1: f64, y1: f64, groups: u32, through: i32): bool {
   const count = findEdges(min(x0, x1), min(y0, y1), max(x0, x1), max(y0, y1));
   for (let e = 0; e < count; e++) {
     const edge = placedEdgeAt(e);
-    if (!blocks(edge.wall, groups) || (buried && edge.wall.fresh && edge.kind != SHEET)) continue;
+    const wall = edge.wall;
+    if (!blocks(wall, groups) || (through & THROUGH_DYNAMIC && wall.body.isDynamic)) continue;
+    if (through & THROUGH_FRESH && wall.fresh && edge.kind != SHEET) continue;
     const before = (x0 - edge.x) * edge.ty - (y0 - edge.y) * edge.tx;
     const after = (x1 - edge.x) * edge.ty - (y1 - edge.y) * edge.tx;
     if (before >= 0 == after >= 0 || (before < 0 && edge.kind != SHEET)) continue;
@@ -43,14 +49,20 @@ function isBarred(x0: f64, y0: f64, x1: f64, y1: f64, groups: u32, buried: bool)
   return false;
 }
 
-/** Tries the ways along each wall close by, as a flat gap has no others. Failing all, it is doomed. */
+/**
+ * Tries the ways along each wall close by, as a flat gap has no others. In a plane, a body that
+ * touches two walls seals a pocket that real water would leave round its side: so the next way out
+ * is past dynamic bodies. Failing all, the particle is doomed.
+ */
 export function evict(particle: Particle): void {
   const x = particle.x;
   const y = particle.y;
-  for (let e = 0; e < MAX_FANS && e < findEdges(x - 1, y - 1, x + 1, y + 1); e++) {
-    if (leaveByFan(particle, placedEdgeAt(e).tx, placedEdgeAt(e).ty, false)) return;
+  for (let through = 0; through <= THROUGH_DYNAMIC; through += THROUGH_DYNAMIC) {
+    for (let e = 0; e < MAX_FANS && e < findEdges(x - 1, y - 1, x + 1, y + 1); e++) {
+      if (leaveByFan(particle, placedEdgeAt(e).tx, placedEdgeAt(e).ty, through)) return;
+    }
   }
-  doom(particle);
+  if (!leaveByFan(particle, 1, 0, THROUGH_DYNAMIC)) doom(particle);
 }
 
 function doom(particle: Particle): void {
@@ -59,7 +71,7 @@ function doom(particle: Particle): void {
 }
 
 /** Walks out along a fan of rays, the first along (firstX, firstY), to the nearest room. */
-function leaveByFan(particle: Particle, firstX: f64, firstY: f64, buried: bool): bool {
+function leaveByFan(particle: Particle, firstX: f64, firstY: f64, through: i32): bool {
   const groups = materialOf(particle).groups;
   const stepCos = Math.cos((2 * Math.PI) / DIRECTIONS);
   const stepSin = Math.sin((2 * Math.PI) / DIRECTIONS);
@@ -74,7 +86,7 @@ function leaveByFan(particle: Particle, firstX: f64, firstY: f64, buried: bool):
       if (open & (1 << ray)) {
         const x = particle.x + outer * dx;
         const y = particle.y + outer * dy;
-        if (isBarred(particle.x + inner * dx, particle.y + inner * dy, x, y, groups, buried)) {
+        if (isBarred(particle.x + inner * dx, particle.y + inner * dy, x, y, groups, through)) {
           open &= ~(1 << ray);
         } else if (hasRoom(x, y, groups, 1e-3) && sweepFar(x, y, x, y, groups, CLEARANCE)) {
           particle.x = endX;
@@ -97,7 +109,9 @@ export function unbury(index: i32, freshOnly: bool): bool {
   if (wallsAround(particle.x, particle.y, materialOf(particle).groups, freshOnly) == 0)
     return false;
   const angle = 2 * Math.PI * hashToUnit(~(particle.tag & SLOT_MASK));
-  if (!leaveByFan(particle, Math.cos(angle), Math.sin(angle), true)) doom(particle);
+  if (!leaveByFan(particle, Math.cos(angle), Math.sin(angle), THROUGH_FRESH)) {
+    if (!leaveByFan(particle, 1, 0, THROUGH_FRESH | THROUGH_DYNAMIC)) evict(particle);
+  }
   return true;
 }
 

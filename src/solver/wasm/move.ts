@@ -18,6 +18,7 @@ export function moveStrip(index: i32): void {
   const strip = stripAt(index);
   strip.hitsEnd = strip.groups;
   strip.pressureSum = 0;
+  strip.compressionSum = 0;
   strip.pressureSquareSum = 0;
   memory.fill(strip.speedBins, 0, SPEED_BINS * 4);
   for (let column = strip.firstColumn; column < strip.endColumn; column++) {
@@ -52,6 +53,7 @@ function takeSolution(strip: Strip, first: i32, end: i32): void {
   const inverseDt = <f32>(1 / state.dt);
   const lastingRate = state.lastingRate;
   const lastingShare = state.lastingShare;
+  let compression: f32 = 0;
   let sum: f32 = 0;
   let squareSum: f32 = 0;
   for (let i = first; i < end; i++) {
@@ -72,9 +74,11 @@ function takeSolution(strip: Strip, first: i32, end: i32): void {
     particle.lastingPressure +=
       lastingRate * (lastingShare * particle.pressure - particle.lastingPressure);
     const head = particle.pressure * lightness * lightness;
+    compression += particle.density - 1 + abs(particle.density - 1);
     sum += head;
     squareSum += head * head;
   }
+  strip.compressionSum += 0.5 * compression;
   strip.pressureSum += sum;
   strip.pressureSquareSum += squareSum;
 }

@@ -1,7 +1,8 @@
 import { MAX_NEIGHBOURS } from './constants';
+import { Sums, sumsAt } from './density';
 import { HEIGHT_KEYS_PER_SPACING } from './sort';
 import { COARSE_PER_SPACING } from './stage';
-import { intAt, scratch, setIntAt, state, stride } from './state';
+import { intAt, sampleAt, scratch, setIntAt, state, stride } from './state';
 import { Sample } from './structs';
 
 /** In height keys: well inside the distance at which coarse coordinates wrap. */
@@ -40,12 +41,12 @@ export function beginColumn(column: i32): void {
 
 /**
  * Lists the addresses of the neighbours' samples in `scratch.neighbours`, one particle after
- * another, and where each list ends in `scratch.neighbourEnds`. Batches come in order of height.
+ * another, and starts each one's `Sums`. Batches come in order of height.
  */
 export function findNeighbours(first: i32, end: i32): void {
   const heights = state.heights;
-  const reach = <i32>Math.ceil(state.support * HEIGHT_KEYS_PER_SPACING);
-  const radius = state.support * COARSE_PER_SPACING;
+  const reach = <i32>Math.ceil(state.searchRadius * HEIGHT_KEYS_PER_SPACING);
+  const radius = state.searchRadius * COARSE_PER_SPACING;
   const radiusSquared = i32x4.splat(<i32>(radius * radius));
   let left = leftCursor;
   let own = ownCursor;
@@ -55,6 +56,9 @@ export function findNeighbours(first: i32, end: i32): void {
     const height = intAt(heights, i);
     const centre = i32x4.splat(intAt(state.coarse, i));
     const top = height + reach;
+    const sums = sumsAt(i - first);
+    sums.list = out;
+    v128.store(changetype<usize>(sums), f32x4.splat(0), offsetof<Sums>('coverage'));
     const limit = out + MAX_NEIGHBOURS * 4;
     left = inline.always(skipBelow(heights, left, leftEnd, height - reach));
     own = inline.always(skipBelow(heights, own, ownEnd, height - reach));
@@ -62,11 +66,20 @@ export function findNeighbours(first: i32, end: i32): void {
     out = inline.always(scan(left, leftEnd, top, -1, centre, radiusSquared, out, limit));
     out = inline.always(scan(own, ownEnd, top, i, centre, radiusSquared, out, limit));
     out = inline.always(scan(right, rightEnd, top, -1, centre, radiusSquared, out, limit));
-    setIntAt(scratch.neighbourEnds, i - first, <i32>out);
+    out = inline.always(closeList(sums, i, out));
   }
   leftCursor = left;
   ownCursor = own;
   rightCursor = right;
+}
+
+/** Pads a list to whole groups with the particle itself, whose gradient is zero. */
+export function closeList(sums: Sums, i: i32, end: usize): usize {
+  const spare = (sums.list - end) & 15;
+  v128.store(end, i32x4.splat(changetype<i32>(sampleAt(i))));
+  sums.listEnd = end;
+  sums.padding = <f32>(<i32>(spare >> 2));
+  return end + spare;
 }
 
 /** Four heights at a time, because the usual advance of 0 to 3 would defeat branch prediction. */

@@ -44,10 +44,13 @@ export function stageStrip(index: i32): void {
     const sample = at<Sample>(samples, i);
     v128.store(changetype<usize>(sample), i32x4.shuffle(fixed, velocity, 0, 2, 4, 5));
     sample.impulse = f32x4.extract_lane(motion, 2) * dt;
-    const shear = state.shearRelief * sample.impulse;
-    sample.shearA = shear * changetype<Particle>(old).skewA;
-    sample.shearB = shear * changetype<Particle>(old).skewB;
-    sample.lightness = materialOf(particle).lightness;
+    const skew = v128.load64_zero(old, offsetof<Particle>('skewA'));
+    const shear = f32x4.mul(skew, f32x4.splat(state.shearRelief * sample.impulse));
+    sample.shear = i32x4.extract_lane(i16x8.shuffle(shear, shear, 3, 1, 0, 0, 0, 0, 0, 0), 0);
+    const material = materialOf(particle);
+    const stir = (particle.vx * particle.vx + particle.vy * particle.vy) * state.stirScale;
+    sample.lightness = material.lightness;
+    sample.calm = material.pairViscosity > 0 ? 0 : <f32>1 / (stir * stir + 1);
 
     setIntAt(heights, i, intAt(heightKeys, source));
     const x = (i32x4.extract_lane(fixed, 0) >> 14) & 0xffff;

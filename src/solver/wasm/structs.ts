@@ -33,9 +33,10 @@ export class Sample {
   impulse: f32;
   /** 1 / √mass. */
   lightness: f32;
-  /** Impulse × skew, times the share of it that is cancelled. */
-  shearA: f32;
-  shearB: f32;
+  /** Impulse × skew, times the share of it that is cancelled: the top halves of two floats. */
+  shear: u32;
+  /** 1 at rest, falling to 0 with speed. Always 0 for a viscous material, which needs no calming. */
+  calm: f32;
   /** The velocity being solved for, times √mass: the sweeps then need no masses. */
   ux: f32;
   uy: f32;
@@ -335,7 +336,6 @@ export class Strip {
 @unmanaged
 export class Scratch {
   neighbours: usize;
-  neighbourEnds: usize;
   walls: usize;
   edges: usize;
   chords: usize;
@@ -351,6 +351,8 @@ export class State {
   gravityX: f64;
   gravityY: f64;
   support: f64;
+  /** Particles farther apart than this are not neighbours. */
+  searchRadius: f64;
   /** 1 / the lattice sum of W. */
   volume: f64;
   /** Σ |V∇W|² on the lattice: the diagonal of a particle in open water. */
@@ -372,6 +374,8 @@ export class State {
   lastingRate: f32;
   lastingShare: f32;
   damping: f32;
+  /** What is added to that between two calm particles. */
+  calmDamping: f32;
   shearRelief: f32;
   skinFriction: f32;
   /** Slower water slides without friction. */
