@@ -43,6 +43,8 @@ describeInBrowser(
         await page.evaluate((hash) => (location.hash = hash), id);
         await ready(page, id);
         const before = await inScene(page, 'world.colliders.len()');
+        // Wherever they land, the spoon and the puzzle's pen each add a collider.
+        if (id !== 'puzzle') await page.dispatchEvent('[data-tool=stir]', 'click');
         await page.mouse.move(200, 135);
         await page.mouse.down();
         await page.mouse.move(240, 145);
@@ -60,7 +62,7 @@ describeInBrowser(
               switched: fluid.options.kernel === menu.value,
               finite: fluid.positions.every(Number.isFinite),
               moving: fluid.velocities.some((speed) => speed !== 0),
-              solids: world.colliders.len() + world.impulseJoints.len(),
+              solids: world.colliders.len(),
 
               code: document.querySelector('#source code').textContent,
             };
