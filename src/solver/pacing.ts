@@ -11,7 +11,7 @@ const RIPPLE_STEP = 0.13;
 const SOUND_TRAVEL = 4.5;
 const REFERENCE_DIAGONAL = 0.35;
 /** How much a new load may compress the deepest water, until it has become a lasting one. */
-const COMPRESSION = 0.03;
+const COMPRESSION = 0.038;
 /** The least speed of sound, over the speed of fast water and over the natural rate. */
 const SOUND_OVER_SPEED = 1.7;
 const SOUND_OVER_RATE = 25;
@@ -19,7 +19,7 @@ const SOUND_OVER_RATE = 25;
 const RISE_TIME = 0.5;
 const FALL_TIME = 1;
 /** Seconds over which a peak of speed is forgotten, and the one taken for new water, over √pressure. */
-const STIR_TIME = 0.5;
+const STIR_TIME = 0.7;
 const NEW_STIR = 0.1;
 /** What the rest of a substep costs, in sweeps. */
 const SUBSTEP_COST = 5;

@@ -3,7 +3,7 @@ import type { StateRecord } from './generated/records.ts';
 import type { Pacing } from './pacing.ts';
 
 /** The share of a compression that one substep sets out to undo. Less of it damps sound more. */
-const FEEDBACK = 0.045;
+const FEEDBACK = 0.04;
 const RELAXATION = 1.3;
 /** Pressure × dt² is capped, so that a substep that is too long cannot explode. */
 const MAX_PRESSURE_STEP = 4;
@@ -14,6 +14,8 @@ const MAX_PRESSURE_STEP = 4;
  */
 const SHEAR_RELIEF = 0.8;
 const CALM_RIGIDITY = 0.3;
+/** Relief fades with |Σ V∇W|²: by a wall or the surface, skewed neighbours are as they should be. */
+const RELIEF_FADE = 55;
 
 // Rates are multiples of the natural rate √(g / spacing), and speeds of √(g × spacing).
 
@@ -25,11 +27,11 @@ const RECOVERY = 0.3;
 const IMPACT_RECOVERY = 0.2;
 /** The numerical damping: a little, and more once all the water is slower than `CALM_SPEED`. */
 const DAMPING = 0.035;
-const CALM_DAMPING = 2.5;
-const CALM_SPEED = 0.19;
+const CALM_DAMPING = 3;
+const CALM_SPEED = 0.17;
 /** A particle this slow counts as calm itself: see wasm/constraint.ts. */
-const SLOW_SPEED = 0.06;
-const SLOW_DAMPING = 0.5;
+const SLOW_SPEED = 0.04;
+const SLOW_DAMPING = 1;
 /** The damping is explicit, and would overshoot beyond this. */
 const MAX_DAMPING = 0.4;
 /** The drag coefficient of a rough wall, on the speed beyond `TURBULENT_SPEED`. */
@@ -54,6 +56,7 @@ export function tune(state: StateRecord, pacing: Pacing, naturalRate: number): v
   state.compliance = FEEDBACK / (soundTravel * soundTravel);
   state.feedback = FEEDBACK / dt;
   state.openFeedback = CLOSING * naturalRate;
+  state.reliefFade = RELIEF_FADE;
   state.shearRelief = SHEAR_RELIEF * (1 - CALM_RIGIDITY * calm);
   state.relaxation = RELAXATION;
   state.recoveryRate = RECOVERY * naturalRate;

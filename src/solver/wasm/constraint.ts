@@ -7,9 +7,7 @@ import { Particle, Row, Sample } from './structs';
 
 /** Calm water gets this much less of the shear relief. */
 const CALM_RELIEF: f32 = 0.3;
-const MAX_SKEW: f32 = 0.08;
-/** Relief fades with |Σ V∇W|²: by a wall or the surface, skewed neighbours are as they should be. */
-const SKEW_FADE: f32 = 100;
+const MAX_SKEW: f32 = 0.1;
 /** In calm water the feedback and the closing rate grow by these multiples. */
 const CALM_FEEDBACK: f32 = 2;
 const CALM_CLOSING: f32 = 6;
@@ -103,7 +101,7 @@ function finishRows(index: i32, place: i32, spread: usize): void {
 
   // The skew that the next substep's relief is made from.
   const lopsided = add(mul(waterGx, waterGx), mul(waterGy, waterGy));
-  const inside = mul(positive(sub(one, mul(lopsided, all(SKEW_FADE)))), all(SAMPLE_UNIT));
+  const inside = mul(positive(sub(one, mul(lopsided, all(state.reliefFade)))), all(SAMPLE_UNIT));
   const relief = sub(one, mul(calm, all(CALM_RELIEF)));
   const sumA = inline.always(gather(sums + offsetof<Sums>('skewA'), nextSums));
   const sumB = inline.always(gather(sums + offsetof<Sums>('skewB'), nextSums));

@@ -377,6 +377,7 @@ export class State {
   /** What is added to that between two calm particles. */
   calmDamping: f32;
   shearRelief: f32;
+  reliefFade: f32;
   skinFriction: f32;
   /** Slower water slides without friction. */
   turbulentSpeed: f32;
