@@ -31,7 +31,9 @@ function rub(contact: Contact, scale: f64): void {
   // A particle of the first layer stands for one spacing of wall, and its |∇λ| is about ½.
   const rate = 2 * size * scale * (abs(slide) - state.turbulentSpeed);
   const lightness = <f64>sample.lightness;
-  const impulse = (slide * rate) / ((1 + 4 * rate) * lightness * lightness);
+  const mobility =
+    tx * tx * body.mobilityX + ty * ty * body.mobilityY + moment * moment * body.mobilitySpin;
+  const impulse = (slide * rate) / ((1 + 4 * rate) * lightness * lightness + rate * mobility);
   sample.ux -= <f32>(impulse * tx * lightness);
   sample.uy -= <f32>(impulse * ty * lightness);
   if (contact.wall.feels) pushBody(body, impulse * tx, impulse * ty, impulse * moment);
