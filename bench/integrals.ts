@@ -76,6 +76,3 @@ function cutTriangles(kernel: KernelName, size: number): TriangleQuery[] {
   }
   return queries;
 }
-
-if (globalThis.process?.argv[1]?.replaceAll('\\', '/').endsWith('bench/integrals.ts'))
-  benchmarkIntegrals();

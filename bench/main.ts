@@ -1,18 +1,27 @@
 import { cpus } from 'node:os';
+import { parseArgs } from 'node:util';
 import { createNodeHost } from './node-host.ts';
 import { parts } from './parts/index.ts';
+import { runParts } from './run.ts';
 
-const requested = process.argv.slice(2);
-const unknown = requested.filter((name) => !Object.hasOwn(parts, name));
+const { values, positionals } = parseArgs({
+  options: { chromium: { type: 'boolean' }, all: { type: 'boolean' } },
+  allowPositionals: true,
+});
+const unknown = positionals.filter((name) => !Object.hasOwn(parts, name));
 if (unknown.length > 0) {
   console.error(`No benchmark is named ${unknown.join(' or ')}. There are:`);
   for (const [name, { title }] of Object.entries(parts)) console.error(`  ${name}: ${title}`);
   process.exit(1);
 }
 
-const host = await createNodeHost();
-console.log(`Node ${process.versions.node}, ${cpus().length} × ${cpus()[0]?.model}\n`);
-for (const name of requested.length > 0 ? requested : Object.keys(parts)) {
-  console.log(`## ${name}: ${parts[name].title}\n`);
-  await parts[name].run(host);
+const usual = values.all ? Object.keys(parts) : ['race', 'tanks'];
+const names = positionals.length > 0 ? positionals : usual;
+console.log(`${cpus().length} × ${cpus()[0]?.model}\n`);
+if (values.chromium) {
+  const { runInChromium } = await import('./in-chromium.ts');
+  await runInChromium(names);
+} else {
+  console.log(`Node ${process.versions.node}\n`);
+  await runParts(names, await createNodeHost());
 }

@@ -1,3 +1,4 @@
+import { benchmarkIntegrals } from '../integrals.ts';
 import type { Part } from '../part.ts';
 import { bodies } from './bodies.ts';
 import { capacity } from './capacity.ts';
@@ -24,4 +25,8 @@ export const parts: Record<string, Part> = {
   'wall-pressure': wallPressure,
   snapshot,
   endurance,
+  integrals: {
+    title: 'The closed form against Gauss quadrature',
+    run: async () => benchmarkIntegrals(),
+  },
 };

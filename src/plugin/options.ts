@@ -1,7 +1,7 @@
 import { resolveKernel, type Kernel, type KernelName } from '../integrals/kernels.ts';
 import { latticeSums, matchingSupport } from '../solver/kernel-table.ts';
 import { SLOT_MASK } from '../solver/wasm/constants.ts';
-import { checkInteger, checkKeys, checkRange, checkVector } from './checks.ts';
+import { checkBoolean, checkInteger, checkKeys, checkRange, checkVector } from './checks.ts';
 import { describe, withChanges } from './checks.ts';
 import { materialKeys, type MaterialOptions } from './material.ts';
 import type { Vector } from './rapier.ts';
@@ -34,6 +34,8 @@ export interface FluidOptions extends MaterialOptions {
   maxSubsteps?: number;
   /** The most pressure iterations in one substep. @default 4 */
   maxIterations?: number;
+  /** Makes the velocities divergence-free before each density solve, as the paper does. @default false */
+  divergenceSolve?: boolean;
 }
 
 /** The options that are not a material's, each with its value. */
@@ -52,6 +54,7 @@ export function defaultSettings(lengthUnit: number): Settings {
     bounds: null,
     maxSubsteps: 16,
     maxIterations: 4,
+    divergenceSolve: false,
   };
 }
 
@@ -77,6 +80,7 @@ export function resolveSettings(base: Settings, changes: Partial<Settings>): Set
   checkInteger('maxParticles', settings.maxParticles, 1, MOST_PARTICLES);
   checkInteger('maxSubsteps', settings.maxSubsteps, 1, 256);
   checkInteger('maxIterations', settings.maxIterations, 1, 64);
+  checkBoolean('divergenceSolve', settings.divergenceSolve);
   if (!WALL_PRESSURES.includes(settings.wallPressure)) {
     throw new RangeError(
       `wallPressure must be one of ${WALL_PRESSURES.join(', ')}, got ${describe(settings.wallPressure)}`,

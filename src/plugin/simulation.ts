@@ -83,6 +83,7 @@ export class Simulation {
   applySettings(settings: Settings): void {
     this.settings = settings;
     this.solver.kernel.set(resolveKernel(settings.kernel), settings.supportRatio);
+    this.solver.solvesDivergence = settings.divergenceSolve;
     this.solver.wallPressure.mode = settings.wallPressure;
     // The columns are as wide as the support.
     this.solver.particles.markMoved();

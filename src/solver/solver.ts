@@ -36,6 +36,7 @@ export class Solver {
   readonly stopwatch = new Stopwatch(this.stats.time);
   /** Σ dt × time left, over the last step: how far a unit acceleration moved a proxy. */
   unitTravel = 0;
+  solvesDivergence = false;
   readonly workspace: Workspace;
   private readonly demands: Demands = {
     timeLeft: 0,
@@ -86,7 +87,6 @@ export class Solver {
       );
       stats.limited ||= pacing.isLimited;
       stats.substeps++;
-      stats.iterations += pacing.iterations;
       this.unitTravel += pacing.dt * timeLeft;
       timeLeft -= pacing.dt;
     } while (pacing.substepsLeft > 1);
@@ -148,14 +148,25 @@ export class Solver {
     this.materials.applyForces();
     this.wallPressure.apply();
     this.stopwatch.lap('forces');
-    for (let iteration = 0; iteration < this.pacing.iterations; iteration++) {
-      engine.run('sweepInterior');
-      engine.run('sweepSeam');
-      passes.sweepCoupled(1);
-      passes.sweepCoupled(-1);
+    if (this.solvesDivergence) {
+      engine.run('aimAtDivergenceStrip');
+      this.sweep();
+      engine.run('aimAtDensityStrip');
     }
+    this.sweep();
     passes.bookPressure();
     this.stopwatch.lap('pressure');
+  }
+
+  private sweep(): void {
+    const { engine, pacing } = this;
+    for (let iteration = 0; iteration < pacing.iterations; iteration++) {
+      engine.run('sweepInterior');
+      engine.run('sweepSeam');
+      engine.passes.sweepCoupled(1);
+      engine.passes.sweepCoupled(-1);
+    }
+    this.stats.iterations += pacing.iterations;
   }
 
   private move(): void {

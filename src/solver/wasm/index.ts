@@ -1,6 +1,7 @@
 export { assembleStrip } from './assemble';
 export { aimBodies, arriveBodies, settleAccounts } from './bodies';
 export { bookPressure, coupleBodies, sweepCoupled } from './coupling';
+export { aimAtDensityStrip, aimAtDivergenceStrip } from './divergence';
 export { hasRoom, unbury, unburyFresh } from './eviction';
 export { freePinched, resolveHits } from './hits';
 export * from './materials/index';

@@ -1,0 +1,51 @@
+import { expect, test } from 'vitest';
+import { emptyTank, fillBox, filledTank } from '../support/build.ts';
+import { expectAtMost, expectSound, expectStill } from '../support/expect.ts';
+import { specificEnergy } from '../support/measure.ts';
+import { average, peak, run } from '../support/run.ts';
+
+async function damBreak(options) {
+  const tank = await emptyTank({ width: 3, height: 5, ...options });
+  return { ...tank, count: fillBox(tank.fluid, [-1.5, 0], [-0.5, 1.5]).length };
+}
+
+test('with the divergence-free solve a tank is still, at its level', async () => {
+  const tank = await filledTank({ divergenceSolve: true });
+  run(tank.fluid, 4);
+  expectStill(tank);
+});
+
+test('the divergence-free solve sweeps as much again, and a dam break gains no energy', async () => {
+  const { fluid, inside, count } = await damBreak({ divergenceSolve: true, maxIterations: 2 });
+  const start = specificEnergy(fluid);
+  const { sweeps } = average(fluid, () => ({
+    sweeps: fluid.stats.iterations / fluid.stats.substeps,
+  }));
+  expect(sweeps).toBe(4);
+  expectAtMost(
+    'energy',
+    peak(fluid, 1, () => specificEnergy(fluid)),
+    start,
+  );
+  expectSound(fluid, { inside, count });
+});
+
+test.each([
+  { maxSubsteps: 1, maxIterations: 1 },
+  { maxSubsteps: 1, maxIterations: 4 },
+  { maxSubsteps: 2, maxIterations: 2 },
+])('short of work, at %o, water turns soft and does not explode', async (limits) => {
+  const { fluid, inside, count } = await damBreak({ spacing: 0.03, ...limits });
+  const start = specificEnergy(fluid);
+  let wasLimited = false;
+  const most = peak(fluid, 4, () => {
+    const { substeps, iterations, limited } = fluid.stats;
+    expect(substeps).toBeLessThanOrEqual(limits.maxSubsteps);
+    expect(iterations).toBeLessThanOrEqual(limits.maxSubsteps * limits.maxIterations);
+    wasLimited ||= limited;
+    return specificEnergy(fluid);
+  });
+  expect(wasLimited).toBe(true);
+  expectAtMost('energy', most, 1.02 * start);
+  expectSound(fluid, { inside, count });
+});
