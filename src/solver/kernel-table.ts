@@ -14,8 +14,8 @@ import { cosine } from './trigonometry.ts';
 // The guard acts on walls alone: without it, pressure drives the first layer up against the swept
 // test, and the two fight. The core acts between particles alone, for a kernel that `formsPairs`.
 const FAINT = 0.0002;
-const GUARD_RADIUS = 0.35;
-const GUARD_HEIGHT = 12;
+const GUARD_RADIUS = 0.43;
+const GUARD_HEIGHT = 8;
 const CORE_HEIGHT = 0.9;
 
 /** The kernel in the forms that the passes read, scaled to a support given in spacings. */

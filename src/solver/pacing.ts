@@ -4,7 +4,7 @@
 /** Spacings that fast water may cross in a substep. */
 const TRAVEL = 2.5;
 /** √pressure × dt. Beyond this, pressure acts on a layout that it has already pushed away. */
-const PRESSURE_TRAVEL = 0.85;
+const PRESSURE_TRAVEL = 0.72;
 /** The natural rate × dt. Beyond this, the surface does not come to rest. */
 const RIPPLE_STEP = 0.13;
 /** Spacings that sound may cross in a substep of two sweeps, in water of `REFERENCE_DIAGONAL`. */

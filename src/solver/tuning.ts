@@ -13,9 +13,8 @@ const MAX_PRESSURE_STEP = 4;
  * This share of it is cancelled, and the rest keeps them in order. Calm water keeps more.
  */
 const SHEAR_RELIEF = 0.8;
-const CALM_RIGIDITY = 0.3;
 /** Relief fades with |Σ V∇W|²: by a wall or the surface, skewed neighbours are as they should be. */
-const RELIEF_FADE = 55;
+const RELIEF_FADE = 70;
 
 // Rates are multiples of the natural rate √(g / spacing), and speeds of √(g × spacing).
 
@@ -42,7 +41,7 @@ const TURBULENT_SPEED = 1;
 const LASTING_SHARE = 0.9;
 /** In natural times. Deep water takes longer: see `lastingTime`. */
 const LASTING_TIME = 7;
-const LASTING_MARGIN = 1.5;
+const LASTING_MARGIN = 0.3;
 
 /** Sets up the state for the substep that `pacing` has planned. */
 export function tune(state: StateRecord, pacing: Pacing, naturalRate: number): void {
@@ -57,7 +56,7 @@ export function tune(state: StateRecord, pacing: Pacing, naturalRate: number): v
   state.feedback = FEEDBACK / dt;
   state.openFeedback = CLOSING * naturalRate;
   state.reliefFade = RELIEF_FADE;
-  state.shearRelief = SHEAR_RELIEF * (1 - CALM_RIGIDITY * calm);
+  state.shearRelief = SHEAR_RELIEF;
   state.relaxation = RELAXATION;
   state.recoveryRate = RECOVERY * naturalRate;
   state.impactRate = IMPACT_RECOVERY * pacing.speed;
