@@ -39,9 +39,11 @@ describeInBrowser(
           renderer.setDrawingBufferSize(260, 150, 1.5);
           return [...results, compare(fluid, shoot())];
         }, name);
-        for (const { seen, dry, stray } of results) {
+        for (const { seen, dry, lost, stray } of results) {
           expect(seen).toBeGreaterThan(20);
-          expect({ dry, stray }).toEqual({ dry: 0, stray: 0 });
+          expect({ lost, stray }).toEqual({ lost: 0, stray: 0 });
+          // A smooth edge cuts off the odd particle that sticks out of it.
+          expect(dry).toBeLessThanOrEqual(name === 'FluidSurface' ? 0.02 * seen : 0);
         }
       },
     );

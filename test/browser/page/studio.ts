@@ -41,12 +41,28 @@ async function setUp({ renderer: rendererOptions = {}, ...options } = {}) {
 
 const isWet = (pixel) => pixel.slice(0, 3).some((value) => Math.abs(value - 128) > 3);
 
-/** Counts the particles with no water drawn on them, and the water drawn far from any particle. */
+/**
+ * Counts the particles with no water drawn on them, those with none within a spacing and a half,
+ * and the water drawn far from any particle.
+ */
 function compare(fluid, pixelAt) {
   const { positions, count, spacing } = fluid;
   const points = Array.from({ length: count }, (_, i) => [positions[2 * i], positions[2 * i + 1]]);
   const seen = points.map(([x, y]) => pixelAt(x, y)).filter(Boolean);
-  const result = { seen: seen.length, dry: seen.filter((pixel) => !isWet(pixel)).length, stray: 0 };
+  const dry = points.filter(([x, y]) => pixelAt(x, y) && !isWet(pixelAt(x, y)));
+  const ring = [0.5, 1, 1.5].flatMap((reach) =>
+    Array.from({ length: 12 }, (_, i) =>
+      [Math.cos, Math.sin].map((part) => reach * spacing * part(0.524 * i)),
+    ),
+  );
+  const lost = dry.filter(
+    ([x, y]) =>
+      !ring
+        .map(([u, v]) => pixelAt(x + u, y + v))
+        .filter(Boolean)
+        .some(isWet),
+  );
+  const result = { seen: seen.length, dry: dry.length, lost: lost.length, stray: 0 };
   for (let x = -1.24; x < 1.25; x += 0.03) {
     for (let y = -0.24; y < 2.25; y += 0.03) {
       const pixel = pixelAt(x, y);
