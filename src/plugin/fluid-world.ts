@@ -18,7 +18,8 @@ import { materialAt, pressureAt, velocityAt } from './queries/probe.ts';
 import { castRay, type FluidRayHit } from './queries/ray.ts';
 import { particlesIn, type ParticleSelection } from './queries/selection.ts';
 import { submergedFraction } from './queries/submersion.ts';
-import type { Collider, EventQueue, PhysicsHooks, RigidBody, Vector, World } from './rapier.ts';
+import type { Collider, EventQueue, PhysicsHooks, RigidBody, SoftBody } from './rapier.ts';
+import type { Vector, World } from './rapier.ts';
 import { Simulation } from './simulation.ts';
 import { restoreSnapshot, takeSnapshot, type RestoreOptions } from './snapshot/snapshot.ts';
 import { checkWorld, configureCollider, sumOverWalls } from './targets.ts';
@@ -246,14 +247,14 @@ export class FluidWorld {
   }
 
   /** The fluid's mean force over the last step, on fixed colliders too. */
-  forceOn(target: Collider | RigidBody, out: Vector = { x: 0, y: 0 }): Vector {
+  forceOn(target: Collider | RigidBody | SoftBody, out: Vector = { x: 0, y: 0 }): Vector {
     out.x = sumOverWalls(this.#live, target, 'forceX');
     out.y = sumOverWalls(this.#live, target, 'forceY');
     return out;
   }
 
   /** The fluid's mean torque over the last step, about the centre of mass of the target's body. */
-  torqueOn(target: Collider | RigidBody): number {
+  torqueOn(target: Collider | RigidBody | SoftBody): number {
     return sumOverWalls(this.#live, target, 'torque');
   }
 

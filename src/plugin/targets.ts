@@ -1,7 +1,7 @@
 // Telling apart the Rapier objects that a game passes in, without importing Rapier.
 import { checkBoolean, checkKeys, checkRange, describe, withChanges } from './checks.ts';
 import type { ColliderOptions, ColliderWall } from './coupling/collider-wall.ts';
-import type { Collider, RigidBody, World } from './rapier.ts';
+import type { Collider, RigidBody, SoftBody, World } from './rapier.ts';
 import type { Simulation } from './simulation.ts';
 
 export function checkWorld(world: World): void {
@@ -25,6 +25,10 @@ export function isCollider(target: unknown): target is Collider {
 
 export function isBody(target: unknown): target is RigidBody {
   return typeof (target as RigidBody | undefined)?.bodyType === 'function';
+}
+
+function isSoftBody(target: unknown): target is SoftBody {
+  return typeof (target as SoftBody | undefined)?.particlePositions === 'function' && 'handle' in (target as object);
 }
 
 // Look-up ignores a handle's generation, and a call on a removed object poisons the whole world.
@@ -58,16 +62,23 @@ export function checkBody(name: string, world: World, body: RigidBody): void {
 /** Adds up one figure over the target's walls. What has been removed feels nothing. */
 export function sumOverWalls(
   { world, coupler }: Simulation,
-  target: Collider | RigidBody,
+  target: Collider | RigidBody | SoftBody,
   figure: keyof ColliderWall & ('forceX' | 'forceY' | 'torque'),
 ): number {
   if (isCollider(target)) {
     return hasCollider(world, target) ? (coupler.survey.knownWall(target)?.[figure] ?? 0) : 0;
   }
-  if (!isBody(target)) {
-    throw new TypeError(`target must be a Rapier Collider or RigidBody, got ${describe(target)}`);
-  }
   let sum = 0;
+  if (isSoftBody(target)) {
+    for (let m = coupler.soft.exists(target) ? target.numMeshes() - 1 : -1; m >= 0; m--) {
+      const collider = target.meshCollider(m);
+      if (collider) sum += coupler.survey.knownWall(collider)?.[figure] ?? 0;
+    }
+    return sum;
+  }
+  if (!isBody(target)) {
+    throw new TypeError(`target must be a Rapier Collider, RigidBody or SoftBody, got ${describe(target)}`);
+  }
   for (let c = hasBody(world, target) ? target.numColliders() - 1 : -1; c >= 0; c--) {
     sum += coupler.survey.knownWall(target.collider(c))?.[figure] ?? 0;
   }

@@ -1,8 +1,10 @@
 import type { Engine } from './engine.ts';
 import { BodyRecord, EdgeRecord, LinkRecord } from './generated/records.ts';
-import { TreeNodeRecord, WallRecord } from './generated/records.ts';
+import { SpringRecord, TreeNodeRecord, WallRecord } from './generated/records.ts';
 import { Block } from './heap.ts';
 import type { Outline } from './outline.ts';
+
+const BYTES_PER_EDGE = EdgeRecord.bytes + 2 * TreeNodeRecord.bytes;
 
 /** An outline in the solver's memory, with a tree over its edges. */
 export interface StoredOutline {
@@ -19,10 +21,15 @@ export class Obstacles {
   private readonly wallBlock: Block;
   private readonly treeBlock: Block;
   private readonly linkBlock: Block;
+  private readonly softBlock: Block;
   private readonly body: BodyRecord;
   private readonly wall: WallRecord;
   private readonly link: LinkRecord;
+  private readonly edge: EdgeRecord;
+  private readonly spring: SpringRecord;
   private edgeCount = 0;
+  /** Where the next soft wall's edges go. */
+  private softEdges = 0;
 
   constructor(private readonly engine: Engine) {
     const { heap } = engine;
@@ -30,6 +37,9 @@ export class Obstacles {
     this.wallBlock = new Block(heap);
     this.treeBlock = new Block(heap);
     this.linkBlock = new Block(heap);
+    this.softBlock = new Block(heap);
+    this.edge = new EdgeRecord(heap);
+    this.spring = new SpringRecord(heap);
     this.body = new BodyRecord(heap);
     this.wall = new WallRecord(heap);
     this.link = new LinkRecord(heap);
@@ -39,7 +49,7 @@ export class Obstacles {
   storeOutline(outline: Outline, scale: number): StoredOutline {
     const { heap, passes } = this.engine;
     const edgeCount = outline.kinds.length;
-    const bytes = edgeCount * (EdgeRecord.bytes + 2 * TreeNodeRecord.bytes);
+    const bytes = edgeCount * BYTES_PER_EDGE;
     const edges = heap.allocate(bytes);
     const tree = edges + edgeCount * EdgeRecord.bytes;
     const edge = new EdgeRecord(heap);
@@ -73,7 +83,17 @@ export class Obstacles {
     state.bodyCount = bodyCount;
     state.wallCount = 0;
     state.linkCount = 0;
+    state.springCount = 0;
     this.edgeCount = 0;
+  }
+
+  /** Makes room in the set for the edges and springs of soft bodies. */
+  reserveSoft(edgeCount: number, springCount: number, springSweeps: number): void {
+    const { state } = this.engine;
+    const springBytes = springCount * SpringRecord.bytes;
+    state.springs = this.softBlock.reserveZeroed(springBytes + edgeCount * BYTES_PER_EDGE);
+    state.springSweeps = springSweeps;
+    this.softEdges = state.springs + springBytes;
   }
 
   // Each kind of record has one cursor: finish with it before asking for another.
@@ -104,6 +124,31 @@ export class Obstacles {
     link.a = this.bodyAt(a).address;
     link.b = this.bodyAt(b).address;
     return link;
+  }
+
+  /** `frame` is a body that stays at the origin. `ends` holds each edge's nodes, from `firstNode`. */
+  addSoftWall(frame: number, firstNode: number, ends: Uint32Array, kinds: Uint8Array): WallRecord {
+    const edgeCount = kinds.length;
+    const edges = this.softEdges;
+    const bytes = edgeCount * BYTES_PER_EDGE;
+    this.softEdges += bytes;
+    for (let e = 0; e < edgeCount; e++) {
+      const edge = this.edge.at(edges, e);
+      edge.a = this.bodyAt(firstNode + ends[2 * e]).address;
+      edge.b = this.bodyAt(firstNode + ends[2 * e + 1]).address;
+      edge.kind = kinds[e];
+    }
+    const tree = edges + edgeCount * EdgeRecord.bytes;
+    const wall = this.addWall({ edges, tree, edgeCount, perimeter: 0, bytes }, frame);
+    wall.soft = 1;
+    return wall;
+  }
+
+  addSpring(a: number, b: number): SpringRecord {
+    const spring = this.spring.at(this.engine.state.springs, this.engine.state.springCount++);
+    spring.a = this.bodyAt(a).address;
+    spring.b = this.bodyAt(b).address;
+    return spring;
   }
 
   /** Ends the set, and puts each wall at its body's next pose. */

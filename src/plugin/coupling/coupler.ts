@@ -1,5 +1,6 @@
 import type { Solver } from '../../solver/solver.ts';
 import type { RigidBody, World } from '../rapier.ts';
+import { SoftCoupler } from '../soft/soft-coupler.ts';
 import type { Units } from '../units.ts';
 import { BodyMemory, type BodyProxy } from './body-proxy.ts';
 import type { ColliderWall } from './collider-wall.ts';
@@ -18,7 +19,8 @@ const NEGLIGIBLE_MISS = 0.02;
 export class Coupler {
   readonly survey: Survey;
   readonly reach: WaterReach;
-  /** The walls of the last step, in the solver's order. */
+  readonly soft: SoftCoupler;
+  /** The walls of the last step, in the solver's order: the soft ones come last. */
   readonly walls: ColliderWall[] = [];
   /** Its bodies, likewise. */
   readonly proxies: BodyProxy[] = [];
@@ -36,6 +38,7 @@ export class Coupler {
   ) {
     this.survey = new Survey(world, solver.obstacles, units.length);
     this.reach = new WaterReach(solver.engine, units.length);
+    this.soft = new SoftCoupler(world, solver.obstacles, this.survey, this.reach, units);
     this.links = new LinkReader(world, (body) => this.joinLinked(body));
   }
 
@@ -48,23 +51,29 @@ export class Coupler {
     this.survey.run(this.reach, 0, true);
     this.placed.length = 0;
     for (const wall of this.survey.near) if (wall.isSolid) this.placed.push(wall);
-    obstacles.reset(this.placed.length, this.placed.length, 0);
+    const { placed, soft } = this;
+    soft.findNear(0);
+    obstacles.reset(placed.length + soft.bodyCount, placed.length + soft.near.length, 0);
     this.placed.forEach((wall, index) => {
       wall.proxy?.writePose(obstacles.bodyAt(index), this.units.length);
       this.writeWall(wall, index);
     });
+    soft.place(placed.length);
     obstacles.place();
   }
 
   /** Gives the solver the walls, bodies and links of a step. Returns whether any wall is fresh. */
   load(duration: number, gravity: number): boolean {
-    const { proxies, walls, links, units } = this;
+    const { proxies, walls, links, units, soft, survey } = this;
     const { obstacles } = this.solver;
     this.reach.measure(duration, gravity * duration * duration);
-    this.survey.run(this.reach, duration, false);
+    const softSpeed = soft.findNear(duration);
+    this.reach.widen(2 * softSpeed * duration);
+    survey.run(this.reach, duration, false);
+    survey.wallSpeed = Math.max(survey.wallSpeed, softSpeed);
 
     this.beginStep();
-    for (const wall of this.survey.near) {
+    for (const wall of survey.near) {
       if (!wall.isSolid) continue;
       walls.push(wall);
       if (!wall.proxy) continue;
@@ -79,7 +88,7 @@ export class Coupler {
     // After the proxies come the ground, and a body for each collider that has none.
     let bodyCount = proxies.length + 1;
     for (const wall of walls) if (!wall.proxy) bodyCount++;
-    obstacles.reset(bodyCount, walls.length, links.count);
+    obstacles.reset(bodyCount + soft.bodyCount, walls.length + soft.near.length, links.count);
     for (const proxy of proxies) proxy.write(obstacles.bodyAt(proxy.index), units);
     links.write(obstacles, proxies.length, units.length);
     let spareBody = proxies.length + 1;
@@ -89,6 +98,8 @@ export class Coupler {
       anyFresh ||= wall.isFresh;
       wall.isFresh = false;
     }
+    if (soft.load(bodyCount, this.stepNumber)) anyFresh = true;
+    for (const { wall } of soft.near) walls.push(wall);
     obstacles.place();
     return anyFresh;
   }
@@ -106,6 +117,7 @@ export class Coupler {
       wall.impactSpeed = record.impactSpeed * units.length;
       if (wall.proxy && wall.impactSpeed >= 0) wall.proxy.isWet = true;
     }
+    this.soft.give(facts);
     this.handoverCount = 0;
     for (const proxy of this.proxies) {
       if (!proxy.isDynamic) continue;
@@ -123,7 +135,7 @@ export class Coupler {
       if (this.exists(handover.proxy))
         handover.takeBack(obstacles.bodyAt(handover.proxy.index), facts);
     }
-    let miss = 0;
+    let miss = this.soft.takeBack(facts);
     for (const proxy of this.proxies) {
       if (proxy.isFixed || !this.exists(proxy)) continue;
       const record = obstacles.bodyAt(proxy.index);
@@ -139,6 +151,7 @@ export class Coupler {
   /** Lets the bodies that the water carried fall, now that there is none. */
   releaseAll(): void {
     for (const proxy of this.proxies) if (proxy.isWet && this.exists(proxy)) proxy.body.wakeUp();
+    this.soft.wakeWet();
     this.beginStep();
   }
 
@@ -147,7 +160,7 @@ export class Coupler {
       wall.forceX = wall.forceY = wall.torque = 0;
       wall.impactSpeed = -1;
     }
-    this.walls.length = this.proxies.length = 0;
+    this.walls.length = this.proxies.length = this.soft.joined.length = 0;
     this.stepNumber++;
   }
 

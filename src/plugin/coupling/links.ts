@@ -63,7 +63,8 @@ export class LinkReader {
       this.others.length = 0;
       world.contactPairsWith(collider, this.listCollider);
       for (const other of this.others) {
-        if (!other?.isEnabled()) continue;
+        // A soft body is neither ground nor one rigid whole. Its push is learnt as a drive.
+        if (!other?.isEnabled() || other.parent()?.isSoftFrame?.()) continue;
         this.a = proxy;
         this.other = other.parent();
         world.contactPair(collider, other, this.readManifold);
@@ -106,7 +107,7 @@ export class LinkReader {
   };
 
   private readJoint(proxy: BodyProxy, joint: ImpulseJoint | null): void {
-    if (!joint) return;
+    if (!joint || joint.body1().isSoftFrame?.() || joint.body2().isSoftFrame?.()) return;
     const a = (this.a = this.join(joint.body1()));
     const b = (this.b = this.join(joint.body2()));
     const other = a === proxy ? b : a;

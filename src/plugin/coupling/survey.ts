@@ -1,5 +1,6 @@
 import type { Obstacles } from '../../solver/obstacles.ts';
 import type { Collider, RigidBody, World } from '../rapier.ts';
+import { isSoftSurface } from '../soft/surface.ts';
 import { BodyProxy } from './body-proxy.ts';
 import { ColliderWall } from './collider-wall.ts';
 import type { WaterReach } from './water-reach.ts';
@@ -24,6 +25,7 @@ export class Survey {
   readonly unread: ColliderWall[] = [];
   private readonly walls = new WeakMap<Collider, ColliderWall>();
   private readonly proxies = new WeakMap<RigidBody, BodyProxy>();
+  private readonly softSurfaces = new WeakSet<ColliderWall>();
   private readonly queue: ColliderWall[] = [];
   private serial = 0;
   patrolCursor = 0;
@@ -43,7 +45,9 @@ export class Survey {
       const proxy = body ? this.proxyOf(body) : undefined;
       wall = new ColliderWall(collider, proxy, this.obstacles, this.spacing);
       this.walls.set(collider, wall);
-      this.unread.push(wall);
+      // A soft body's surface is a wall by its nodes, and must not count twice.
+      if (isSoftSurface(collider)) this.softSurfaces.add(wall);
+      else this.unread.push(wall);
     }
     return wall;
   }
@@ -143,7 +147,7 @@ export class Survey {
   private enqueue(wall: ColliderWall): void {
     if (wall.readAt === this.serial || this.all[wall.rank] !== wall) return;
     wall.readAt = this.serial;
-    this.queue.push(wall);
+    if (!this.softSurfaces.has(wall)) this.queue.push(wall);
   }
 
   // The broad phase and the list of active bodies may still name what the game has removed.

@@ -6,6 +6,7 @@ import type { Simulation } from '../simulation.ts';
 import { configureCollider, hasBody, hasCollider } from '../targets.ts';
 import { checkArray, findBody, findCollider, listOf, loadFields, missing } from './fields.ts';
 import { saveFields, type Fields } from './fields.ts';
+import { loadSoftBodies, saveSoftBodies, type StoredSoftBody } from './soft-bodies.ts';
 
 export interface StoredCoupling {
   options: { handle: number; options: ColliderOptions }[];
@@ -13,8 +14,7 @@ export interface StoredCoupling {
   walls: { handle: number; load: Fields }[];
   /** Its bodies. */
   bodies: { handle: number; isWet: boolean; memory: Fields }[];
-  // Soft bodies belong here, as `{ handle, memory: Float64Array }[]`: any typed array in the tree is
-  // stored as it is. Read an absent list as empty.
+  softBodies?: StoredSoftBody[];
   /** Colliders that cover no water which they did not cover before. */
   settled: Float64Array;
   /** These three decide in which step a collider that the game has moved is noticed. */
@@ -27,7 +27,8 @@ function loadOf({ forceX, forceY, torque, impactSpeed }: ColliderWall): Fields {
   return { forceX, forceY, torque, impactSpeed };
 }
 
-export function saveCoupling({ world, coupler }: Simulation): StoredCoupling {
+export function saveCoupling(simulation: Simulation): StoredCoupling {
+  const { world, coupler } = simulation;
   const { survey } = coupler;
   const isThere = (wall: ColliderWall): boolean => hasCollider(world, wall.collider);
   const handlesOf = (walls: readonly ColliderWall[]): Float64Array =>
@@ -51,6 +52,7 @@ export function saveCoupling({ world, coupler }: Simulation): StoredCoupling {
         isWet,
         memory: saveFields(memory),
       })),
+    softBodies: saveSoftBodies(simulation),
     settled: handlesOf(settled.filter((wall) => !wall.isFresh)),
     near: handlesOf(survey.near),
     unread: handlesOf(survey.unread),
@@ -98,4 +100,5 @@ export function loadCoupling(simulation: Simulation, stored: StoredCoupling): vo
     proxy.joinedAt = coupler.stepNumber;
     proxy.index = coupler.proxies.push(proxy) - 1;
   }
+  loadSoftBodies(simulation, stored.softBodies ?? []);
 }

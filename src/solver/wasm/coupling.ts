@@ -5,6 +5,7 @@ import { applyFilms, measureFilms } from './film';
 import { advanceLinks, sweepLinks, warmStartLinks } from './links';
 import { densityRate, pushNeighbours, relaxImpulse } from './pressure';
 import { applySkinFriction } from './skin-friction';
+import { advanceSprings, sweepSprings, warmStartSprings } from './soft/springs';
 import { at, rowAt, sampleAt, state, stride, stripAt } from './state';
 import { Contact, CoupledRow } from './structs';
 import { contactRate, givesWay } from './wall-terms';
@@ -26,6 +27,7 @@ export function coupleBodies(isFirstSubstep: bool): void {
   applyFilms();
   applySkinFriction();
   warmStartLinks();
+  warmStartSprings();
   for (let r = 0; r < state.coupledCount; r++) {
     const coupled = at<CoupledRow>(state.coupledRows, r);
     const row = rowAt(coupled.particle);
@@ -35,6 +37,7 @@ export function coupleBodies(isFirstSubstep: bool): void {
     pushBodies(coupled, row.impulse);
   }
   for (let k = 0; k < LINK_SWEEPS; k++) sweepLinks();
+  for (let k = 0; k < state.springSweeps; k++) sweepSprings(k & 1 ? 1 : -1);
 }
 
 function listCoupledRows(first: usize, end: usize): void {
@@ -48,7 +51,8 @@ function listCoupledRows(first: usize, end: usize): void {
       const contact = changetype<Contact>(c);
       noteImpact(contact);
       contact.previous = contact.wall.lastContact;
-      contact.wall.lastContact = c;
+      // The list is for films, which a soft wall has none of.
+      if (!contact.wall.soft) contact.wall.lastContact = c;
       if (!givesWay(contact)) continue;
       coupled = true;
       const square = contact.gx * contact.gx + contact.gy * contact.gy;
@@ -114,6 +118,7 @@ export function sweepCoupled(direction: i32): void {
     pushBodies(coupled, change);
   }
   for (let k = 0; k < LINK_SWEEPS; k++) sweepLinks();
+  for (let k = 0; k < state.springSweeps; k++) sweepSprings(k & 1 ? -direction : direction);
 }
 
 /** Books the solved pressure on every wall, fixed ones too. */
@@ -127,4 +132,5 @@ export function bookPressure(): void {
     }
   }
   advanceLinks();
+  advanceSprings();
 }

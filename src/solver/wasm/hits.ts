@@ -1,6 +1,7 @@
 import { bookImpulse, pushBody } from './bodies';
 import { PINCHED_BIT } from './constants';
 import { evict } from './eviction';
+import { strikeSoftWall } from './soft/strike';
 import { materialOf, particleAt, state, stride, stripAt } from './state';
 import { Contact, Hit } from './structs';
 
@@ -35,6 +36,7 @@ export function freePinched(): void {
 
 /** An inelastic collision of the particle with the wall's body. */
 function collide(hit: Hit): void {
+  if (hit.wall.soft) return strikeSoftWall(hit);
   const particle = particleAt(hit.particle);
   const body = hit.body;
   const nx = <f64>hit.nx;

@@ -107,7 +107,7 @@ export class Hit {
   squeezed: i32;
 }
 
-/** The solver's stand-in for a rigid body during one step. */
+/** The solver's stand-in for a rigid body, or for a node of a soft one, during one step. */
 @unmanaged
 export class Body {
   /** The pivot: the centre of mass of a dynamic body. */
@@ -199,6 +199,9 @@ export class Edge {
   bx: f64;
   by: f64;
   kind: i32;
+  /** The nodes at its ends, in a soft wall. */
+  a: Body;
+  b: Body;
 }
 
 @unmanaged
@@ -240,6 +243,8 @@ export class Wall {
   feels: i32;
   /** 1 if it has appeared, jumped or changed since the last step, and may cover water. */
   fresh: i32;
+  /** 1 for a soft body's surface, whose contacts name nodes and not `body`: see soft/surface.ts. */
+  soft: i32;
 }
 
 /** An edge in the world: a point, a unit tangent and a length, now and at the substep's end. */
@@ -257,6 +262,8 @@ export class PlacedEdge {
   nextLength: f64;
   wall: Wall;
   kind: i32;
+  /** Set for a soft wall only. */
+  source: Edge;
 }
 
 /** The part of an edge within one particle's support: the points d n + t tangent, t0 ≤ t ≤ t1. */
@@ -424,6 +431,10 @@ export class State {
   bodies: usize;
   linkCount: i32;
   links: usize;
+  springCount: i32;
+  springs: usize;
+  /** Sweeps of the springs after each sweep of the coupled rows. */
+  springSweeps: i32;
   wallCount: i32;
   walls: usize;
   wallTree: usize;

@@ -1,4 +1,5 @@
 import { SHEET } from './constants';
+import { placeSoftEdge } from './soft/surface';
 import { at, intAt, scratch, setIntAt, state, stride } from './state';
 import { Edge, PlacedEdge, TreeNode, Wall } from './structs';
 import { nextLeaf, treeEnd } from './tree';
@@ -58,6 +59,7 @@ export function findEdges(x0: f64, y0: f64, x1: f64, y1: f64): i32 {
 }
 
 export function placeEdge(placed: PlacedEdge, wall: Wall, edge: Edge): void {
+  if (wall.soft) return placeSoftEdge(placed, wall, edge);
   // A reflection flips the winding, so a mirrored edge is walked from its other end.
   const mirror = wall.mirror;
   const x = mirror > 0 ? edge.ax : edge.bx;

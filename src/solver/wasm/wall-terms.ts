@@ -1,8 +1,9 @@
 import { chordAt, chordCount, crossingAt, findCrossings } from './chords';
 import { CONTACTS_FULL, FACE } from './constants';
 import { setWallTerms } from './density';
+import { secondShare } from './soft/shares';
 import { particleAt, stride } from './state';
-import { Chord, Contact, Strip } from './structs';
+import { Body, Chord, Contact, Strip } from './structs';
 import { integrateStub, lineMass, shadowMass } from './stub';
 
 let coverage: f64 = 0;
@@ -48,17 +49,36 @@ function addSurface(
 ): void {
   integrateStub(chord.d, t0, t1, firstPiece);
   coverage += chord.facing * shadowMass;
-  const gx = <f32>(chord.facing * lineMass * chord.nx);
-  const gy = <f32>(chord.facing * lineMass * chord.ny);
   const nearest = min(max(t0, 0), t1);
   const distance = <f32>sqrt(chord.d * chord.d + nearest * nearest);
-  const wall = chord.edge.wall;
+  const edge = chord.edge;
+  if (!edge.wall.soft) {
+    addContact(strip, first, particle, chord, edge.wall.body, lineMass, distance);
+    return;
+  }
+  const second = lineMass * secondShare(particleAt(particle), chord, t0, t1, lineMass, firstPiece);
+  addContact(strip, first, particle, chord, edge.source.a, lineMass - second, distance);
+  addContact(strip, first, particle, chord, edge.source.b, second, distance);
+}
 
+/** Adds this much of ∫W along the chord to the particle's contact with the body. */
+function addContact(
+  strip: Strip,
+  first: usize,
+  particle: i32,
+  chord: Chord,
+  body: Body,
+  mass: f64,
+  distance: f32,
+): void {
+  const gx = <f32>(chord.facing * mass * chord.nx);
+  const gy = <f32>(chord.facing * mass * chord.ny);
+  const wall = chord.edge.wall;
   for (let c = first; c < strip.contactsEnd; c += stride<Contact>()) {
     const contact = changetype<Contact>(c);
     // The two sides of a gap are regions of their own, or their normals would cancel.
     const opposed = chord.facing > 0 && contact.gx * gx + contact.gy * gy <= 0;
-    if (contact.wall != wall || opposed) continue;
+    if (contact.wall != wall || contact.body != body || opposed) continue;
     contact.gx += gx;
     contact.gy += gy;
     contact.distance = min(contact.distance, distance);
@@ -72,7 +92,7 @@ function addSurface(
   strip.contactsEnd += stride<Contact>();
   contact.particle = particle;
   contact.wall = wall;
-  contact.body = wall.body;
+  contact.body = body;
   contact.gx = gx;
   contact.gy = gy;
   contact.distance = distance;

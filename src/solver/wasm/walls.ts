@@ -1,5 +1,6 @@
 // An outline stays in its own frame. A wall places it in the world by an orthogonal matrix,
 // [cos, −sin × mirror; sin, cos × mirror], whose inverse is its transpose.
+import { followNodes, refitSurface } from './soft/surface';
 import { at, state } from './state';
 import { Edge, TreeNode, Wall } from './structs';
 import { buildTree, refitBranches, setBox, waitingLeaf } from './tree';
@@ -28,6 +29,7 @@ export function placeWalls(): void {
   for (let i = 0; i < count; i++) {
     aim(wallAt(i));
     arrive(wallAt(i));
+    if (wallAt(i).soft) indexOutline(wallAt(i).edges, wallAt(i).edgeCount, wallAt(i).tree);
     fitWall(waitingLeaf(state.wallTree, count, i), wallAt(i));
   }
   if (count > 0) buildTree(state.wallTree, count);
@@ -40,7 +42,8 @@ export function aimWalls(): void {
     if (leaf.size != 1) continue;
     const wall = wallAt(leaf.item);
     const body = wall.body;
-    if (body.nextX == body.x && body.nextY == body.y && body.nextAngle == body.angle) continue;
+    if (wall.soft) refitSurface(wall);
+    else if (body.nextX == body.x && body.nextY == body.y && body.nextAngle == body.angle) continue;
     aim(wall);
     fitWall(leaf, wall);
   }
@@ -67,6 +70,7 @@ function arrive(wall: Wall): void {
   wall.y = wall.nextY;
   wall.cos = wall.nextCos;
   wall.sin = wall.nextSin;
+  if (wall.soft) followNodes(wall);
 }
 
 function fitWall(leaf: TreeNode, wall: Wall): void {

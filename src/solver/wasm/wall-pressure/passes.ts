@@ -53,7 +53,7 @@ function lookAround(i: i32): bool {
 function pushParticle(i: i32, firstContact: usize, endContact: usize): void {
   for (let c = 0; c < chordCount; c++) {
     const chord = chordAt(c);
-    if (chord.facing < 0 && chord.edge.kind != FACE) continue;
+    if (chord.edge.wall.soft || (chord.facing < 0 && chord.edge.kind != FACE)) continue;
     const contact = contactWith(chord.edge.wall, firstContact, endContact);
     if (contact == endContact) continue;
     const surfaceDepth = chord.facing > 0 ? 0 : 1;

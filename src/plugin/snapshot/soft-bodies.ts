@@ -1,0 +1,39 @@
+import type { Simulation } from '../simulation.ts';
+import { checkArray, listOf, loadFields, saveFields, type Fields } from './fields.ts';
+
+/** What the coupling remembers of one soft body of the last step. */
+export interface StoredSoftBody {
+  handle: number;
+  memory: Fields;
+  drives: Float64Array;
+  places: Float32Array;
+}
+
+export function saveSoftBodies({ coupler: { soft } }: Simulation): StoredSoftBody[] {
+  return soft.joined
+    .filter(({ proxy }) => soft.exists(proxy.body) && !proxy.hasTorn)
+    .map(({ proxy: { body, memory } }) => ({
+      handle: body.handle,
+      memory: saveFields(memory),
+      drives: memory.drives,
+      places: memory.places,
+    }));
+}
+
+/** A body that the world lacks, or that has other nodes there, is let go. */
+export function loadSoftBodies({ world, coupler }: Simulation, stored: StoredSoftBody[]): void {
+  for (const { handle, memory, drives, places } of listOf('soft bodies', stored)) {
+    checkArray("a soft body's drives", drives);
+    checkArray("a soft body's places", places, drives.length);
+    const body = world.softBodies?.get(handle);
+    if (body?.handle !== handle || 2 * body.numParticles() !== drives.length) continue;
+    const handover = coupler.soft.handoverOf(body);
+    const { proxy } = handover;
+    proxy.readMesh();
+    loadFields("a soft body's memory", proxy.memory, memory);
+    proxy.memory.drives.set(drives);
+    proxy.memory.places.set(places);
+    proxy.joinedAt = coupler.stepNumber;
+    coupler.soft.joined.push(handover);
+  }
+}
