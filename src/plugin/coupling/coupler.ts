@@ -88,7 +88,8 @@ export class Coupler {
     // After the proxies come the ground, and a body for each collider that has none.
     let bodyCount = proxies.length + 1;
     for (const wall of walls) if (!wall.proxy) bodyCount++;
-    obstacles.reset(bodyCount + soft.bodyCount, walls.length + soft.near.length, links.count);
+    const linkCount = links.count + soft.findSupports();
+    obstacles.reset(bodyCount + soft.bodyCount, walls.length + soft.near.length, linkCount);
     for (const proxy of proxies) proxy.write(obstacles.bodyAt(proxy.index), units);
     links.write(obstacles, proxies.length, units.length);
     let spareBody = proxies.length + 1;

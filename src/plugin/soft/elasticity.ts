@@ -1,15 +1,14 @@
 // A soft body's stiffness, as springs between its nodes. They only have to say how the elastic
 // forces change within one step. Springs that are too soft make the water lag, but springs that are
-// too stiff make it shake, so every estimate here errs on the soft side.
+// too stiff make it shake.
 import type { Obstacles } from '../../solver/obstacles.ts';
 import type { SoftBody } from '../rapier.ts';
 import type { Units } from '../units.ts';
 import type { SoftMesh } from './mesh.ts';
 import type { Nodes } from './nodes.ts';
 
-const T = (globalThis as any).T ?? {};
-/** The share of the stiffness and damping that the springs are given. */
-const CAUTION = T.caution ?? 0.5;
+/** Springs only approximate a cell, so they get this share of its stiffness. */
+const CELL_SHARE = 0.7;
 /** Rapier's `SoftBodyCellModel.Volume`, whose cells have no Young's modulus. */
 const VOLUME_CELLS = 0;
 
@@ -48,7 +47,7 @@ export class Elasticity {
       if (bends[e] || mesh.sides.length > 0) continue;
       // A taut rope resists a push from the side by its tension over its length.
       const strain = 1 - body.edgeRestLength(e) / distance(nodes.positions, a, b);
-      if (T.across ?? 1) this.add(a, b, stiffness * strain, 0, true);
+      this.add(a, b, stiffness * strain, 0, true);
     }
   }
 
@@ -65,7 +64,7 @@ export class Elasticity {
       const a = sides[2 * s];
       const b = sides[2 * s + 1];
       const length = distance(mesh.rest, a, b);
-      this.add(a, b, (modulus * areas[s]) / (length * length), dampingRatio, false);
+      this.add(a, b, (CELL_SHARE * modulus * areas[s]) / (length * length), dampingRatio, false);
     }
   }
 
@@ -84,10 +83,9 @@ export class Elasticity {
     const spring = this.obstacles.addSpring(this.firstNode + a, this.firstNode + b);
     spring.nx = nx;
     spring.ny = ny;
-    spring.stiffness = (CAUTION * stiffness) / mass;
-    spring.damping = ((T.damp ?? 1) * CAUTION * 2 * Math.max(ratio, 0) * Math.sqrt(stiffness / mobility)) / mass;
+    spring.stiffness = stiffness / mass;
+    spring.damping = (2 * Math.max(ratio, 0) * Math.sqrt(stiffness / mobility)) / mass;
     spring.startRate = (nx * vx + ny * vy) / unit;
-    spring.stretch = (T.theta ?? 0) * spring.startRate / 60;
   }
 }
 

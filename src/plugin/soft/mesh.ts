@@ -15,6 +15,7 @@ export class SoftMesh {
   readonly ends: Uint32Array;
   /** An `EdgeKind` for each. */
   readonly kinds: Uint8Array;
+  readonly surfaceNodes: number[];
   /** The two nodes of each side of a cell. A side that two cells share is listed once. */
   readonly sides: number[] = [];
   /** For each cell, its three places in `sides`. */
@@ -48,6 +49,7 @@ export class SoftMesh {
       kinds.push(EdgeKind.Sheet);
     }
     this.ends = Uint32Array.from(ends);
+    this.surfaceNodes = [...new Set(ends)];
     this.kinds = Uint8Array.from(kinds);
   }
 

@@ -7,9 +7,9 @@ import type { Units } from '../units.ts';
 import { Elasticity } from './elasticity.ts';
 import { SoftHandover } from './soft-handover.ts';
 import { SoftProxy } from './soft-proxy.ts';
+import { Supports } from './supports.ts';
 
-const T = (globalThis as any).T ?? {};
-const SPRING_SWEEPS = T.sweeps ?? 2;
+const SPRING_SWEEPS = 2;
 
 /** Soft bodies in, nodal forces out. On a Rapier that has none, it does nothing. */
 export class SoftCoupler {
@@ -19,6 +19,7 @@ export class SoftCoupler {
   readonly joined: SoftHandover[] = [];
   private readonly handovers = new WeakMap<SoftBody, SoftHandover>();
   private readonly elasticity: Elasticity;
+  private readonly supports: Supports;
   private duration = 0;
 
   constructor(
@@ -29,6 +30,7 @@ export class SoftCoupler {
     private readonly units: Units,
   ) {
     this.elasticity = new Elasticity(obstacles, units);
+    this.supports = new Supports(world, units.length);
   }
 
   /** How many of the solver's bodies the near ones take. */
@@ -61,6 +63,11 @@ export class SoftCoupler {
     return speed;
   }
 
+  /** Finds where the near ones meet the ground. Returns how many links that takes. */
+  findSupports(): number {
+    return this.supports.find(this.near, this.duration);
+  }
+
   /** Between steps: gives the solver the near walls, standing still, from body `first` on. */
   place(first: number): void {
     this.reserve(false);
@@ -87,6 +94,7 @@ export class SoftCoupler {
       if (proxy.yields) this.elasticity.write(proxy.body, proxy.mesh, proxy.nodes, proxy.firstNode);
       first += proxy.mesh.nodeCount + 1;
     }
+    this.supports.write(obstacles);
     return anyFresh;
   }
 

@@ -2,7 +2,6 @@ import type { Obstacles } from '../../solver/obstacles.ts';
 import type { StepFacts } from '../coupling/handover.ts';
 import type { SoftProxy } from './soft-proxy.ts';
 
-const T = (globalThis as any).T ?? {};
 /** In g: the change of load that wakes a sleeper. */
 const WAKING = 0.03;
 /** In units of √(g × spacing): a wet body that is faster than this may not fall asleep. */
@@ -56,8 +55,7 @@ export class SoftHandover {
     const { velocities, invMasses } = nodes;
     for (let k = 0; k < forces.length; k++) {
       const explained = (k & 1 ? proxy.ay : proxy.ax) + forces[k] * invMasses[k >> 1];
-      const drive = (velocities[k] - before[k]) / duration - explained;
-      memory.drives[k] += (T.learn ?? 1) * ((T.keep ?? 1) * drive - memory.drives[k]);
+      memory.drives[k] = (velocities[k] - before[k]) / duration - explained;
     }
     // Rapier would put a body to sleep while it still drifts or sinks slowly.
     if (memory.isWet && nodes.speed > CALM * Math.sqrt(gravity * units.length)) proxy.body.wakeUp();

@@ -1,6 +1,7 @@
 // The swept test. Pressure keeps water off the walls; this catches lone drops, which have none, and
 // whatever is too fast for it.
 import { SHEET } from './constants';
+import { crossingPlace, crossingTime } from './soft/crossing';
 import { PlacedEdge } from './structs';
 import { findEdges, placedEdgeAt } from './wall-search';
 import { blocks } from './walls';
@@ -55,7 +56,10 @@ export function sweepPath(
       const along = (x1 - edge.nextX) * edge.nextTx + (y1 - edge.nextY) * edge.nextTy;
       let crosses = false;
       let rank: f64 = 0;
-      if (before >= 0 && after < 0) {
+      if (before >= 0 && after < 0 && edge.wall.soft) {
+        rank = crossingTime(edge, x0, y0, x1, y1);
+        crosses = crossingPlace >= -END_SLACK && crossingPlace <= 1 + END_SLACK;
+      } else if (before >= 0 && after < 0) {
         rank = before / (before - after);
         const alongBefore = (x0 - edge.x) * edge.tx + (y0 - edge.y) * edge.ty;
         const place = alongBefore + rank * (along - alongBefore);
