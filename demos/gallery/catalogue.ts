@@ -9,7 +9,7 @@ import { puzzle } from '../scenes/puzzle.ts';
 import { spacingFor, stress } from '../scenes/stress.ts';
 import { waterWheel } from '../scenes/water-wheel.ts';
 import type { Entry } from './entry.ts';
-import { materialEntries, toolEntries } from './feature-entries.ts';
+import { materialEntries, softEntries, toolEntries } from './feature-entries.ts';
 
 /** Half of the processors, since they may be two to a core, and the page needs one too. */
 const THREADS = Math.min(Math.ceil(navigator.hardwareConcurrency / 2), 8);
@@ -101,6 +101,7 @@ export const catalogue: Record<string, Entry[]> = {
     ...corners,
   ],
   Materials: materialEntries,
+  'Soft bodies': softEntries,
   'Game tools': toolEntries,
 };
 

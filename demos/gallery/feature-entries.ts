@@ -1,9 +1,12 @@
 import { depthCharges } from '../scenes/depth-charges.ts';
 import { dyeGate } from '../scenes/dye-gate.ts';
+import { elasticGate } from '../scenes/elastic-gate.ts';
+import { jellyBoats } from '../scenes/jelly-boats.ts';
 import * as materials from '../scenes/materials.ts';
 import { resumed } from '../scenes/resumed.ts';
 import { sprinkler } from '../scenes/sprinkler.ts';
 import { tapAndDrain } from '../scenes/tap-and-drain.ts';
+import { waterBalloon } from '../scenes/water-balloon.ts';
 import type { Entry } from './entry.ts';
 
 function material(name: keyof typeof materials, id: string, title: string, hint: string): Entry {
@@ -29,6 +32,27 @@ export const materialEntries: Entry[] = [
   material('paint', 'paint', 'Colour mixing', 'Yellow and blue turn green where they meet.'),
   material('swirls', 'vorticity', 'Vorticity', 'The tank on the right keeps its swirls.'),
   material('sieve', 'sieve', 'Collision groups', 'The shelf holds honey and lets water through.'),
+];
+
+export const softEntries: Entry[] = [
+  {
+    id: 'jelly-boats',
+    title: 'Jelly boats',
+    hint: 'Floppy on the left, firm on the right.',
+    build: jellyBoats,
+  },
+  {
+    id: 'elastic-gate',
+    title: 'Elastic gate',
+    hint: 'The wall is the mesh, as it bends.',
+    build: elasticGate,
+  },
+  {
+    id: 'water-balloon',
+    title: 'Water balloon',
+    hint: 'It holds until it is cut.',
+    build: waterBalloon,
+  },
 ];
 
 export const toolEntries: Entry[] = [

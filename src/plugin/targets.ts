@@ -28,7 +28,10 @@ export function isBody(target: unknown): target is RigidBody {
 }
 
 function isSoftBody(target: unknown): target is SoftBody {
-  return typeof (target as SoftBody | undefined)?.particlePositions === 'function' && 'handle' in (target as object);
+  return (
+    typeof (target as SoftBody | undefined)?.particlePositions === 'function' &&
+    'handle' in (target as object)
+  );
 }
 
 // Look-up ignores a handle's generation, and a call on a removed object poisons the whole world.
@@ -77,7 +80,9 @@ export function sumOverWalls(
     return sum;
   }
   if (!isBody(target)) {
-    throw new TypeError(`target must be a Rapier Collider, RigidBody or SoftBody, got ${describe(target)}`);
+    throw new TypeError(
+      `target must be a Rapier Collider, RigidBody or SoftBody, got ${describe(target)}`,
+    );
   }
   for (let c = hasBody(world, target) ? target.numColliders() - 1 : -1; c >= 0; c--) {
     sum += coupler.survey.knownWall(target.collider(c))?.[figure] ?? 0;

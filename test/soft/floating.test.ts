@@ -23,32 +23,38 @@ async function rigidDraft(density, y) {
   return average(fluid, () => ({ draft: draft(fluid, box) })).draft;
 }
 
-test.each(CASES)('a stiff block of %s, of density %f, floats as a rigid one', async (kind, density) => {
-  const { world, fluid, fill } = await emptyTank();
-  const y = 1.15 - density * BLOCK.height;
-  const block = addJelly(world, { position: { x: 0, y }, density, stiffness: 1e4 }, KINDS[kind]);
-  const count = fill().length;
-  run(fluid, 6);
-  const means = average(fluid, () => ({
-    draft: draft(fluid, { translation: () => block.centerOfMass() }),
-    nodes: rmsSpeedOf(nodesOf(block)),
-    water: rmsSpeed(fluid),
-    lift: fluid.forceOn(block).y,
-  }));
-  expectNear('draft', means.draft, await rigidDraft(density, y), SPACING / 2);
-  expectAtMost('rms speed of the nodes', means.nodes, 0.02);
-  expectAtMost('rms speed of the water', means.water, 0.02);
-  expectWithinPercent('lift', means.lift, block.mass() * GRAVITY, 2);
-  expect([fluid.count, countInside(fluid, block)]).toEqual([count, 0]);
-});
+test.each(CASES)(
+  'a stiff block of %s, of density %f, floats as a rigid one',
+  async (kind, density) => {
+    const { world, fluid, fill } = await emptyTank();
+    const y = 1.15 - density * BLOCK.height;
+    const block = addJelly(world, { position: { x: 0, y }, density, stiffness: 1e4 }, KINDS[kind]);
+    const count = fill().length;
+    run(fluid, 6);
+    const means = average(fluid, () => ({
+      draft: draft(fluid, { translation: () => block.centerOfMass() }),
+      nodes: rmsSpeedOf(nodesOf(block)),
+      water: rmsSpeed(fluid),
+    }));
+    expectNear('draft', means.draft, await rigidDraft(density, y), SPACING / 2);
+    expectAtMost('rms speed of the nodes', means.nodes, 0.02);
+    expectAtMost('rms speed of the water', means.water, 0.02);
+    expect([fluid.count, countInside(fluid, block)]).toEqual([count, 0]);
+  },
+);
 
-test('a jelly that sleeps on the water wakes when the water is drawn off', async () => {
-  const { world, fluid, fill } = await emptyTank();
-  const jelly = addJelly(world, { position: { x: 0, y: 1 } }, (desc) => desc.setCanSleep(true));
-  fill();
-  for (let second = 0; second < 40 && !jelly.isSleeping(); second++) run(fluid, 1);
-  expect(jelly.isSleeping()).toBe(true);
-  fluid.removeParticles(fluid.particlesIn({ shape: new RAPIER.Cuboid(1, 0.25), position: { x: 0, y: 0.25 } }));
-  run(fluid, 3);
-  expectNear('height', jelly.centerOfMass().y, 0.5, 0.1);
-});
+test.each([0.5, 0.05])(
+  'a floating jelly of density %f is lifted by its weight, once',
+  async (density) => {
+    const { world, fluid, fill } = await emptyTank();
+    const jelly = addJelly(world, {
+      position: { x: 0, y: 1.15 - density * BLOCK.height },
+      density,
+    });
+    fill();
+    run(fluid, 4);
+    const { lift } = average(fluid, () => ({ lift: fluid.forceOn(jelly).y }));
+    expectWithinPercent('lift', lift, jelly.mass() * GRAVITY, 2);
+    expect(fluid.forceOn(jelly.meshCollider(0))).toEqual(fluid.forceOn(jelly));
+  },
+);

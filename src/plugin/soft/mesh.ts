@@ -95,7 +95,9 @@ export class SoftMesh {
   private kindsOfFaces(faces: number[], spacing: number): number[] {
     if (faces.length === 0) return [];
     const { rest } = this;
-    const tree = new EdgeTree(new Float64Array(faces.flatMap((i) => [rest[2 * i], rest[2 * i + 1]])));
+    const tree = new EdgeTree(
+      new Float64Array(faces.flatMap((i) => [rest[2 * i], rest[2 * i + 1]])),
+    );
     const gauge = { tree, limit: THIN * spacing, gap: TOLERANCE * spacing, mayOverlap: false };
     return Array.from({ length: faces.length / 2 }, (_, f) =>
       measureEdge(gauge, 4 * f).some(({ thickness }) => thickness < Infinity)

@@ -9,6 +9,7 @@ export class Nodes {
   invMasses = new Float64Array(0);
   /** Of the fastest one. Not finite if any position or velocity is not. */
   speed = 0;
+  rmsSpeed = 0;
 
   constructor(private readonly body: SoftBody) {}
 
@@ -16,11 +17,14 @@ export class Nodes {
     const positions = (this.positions = this.body.particlePositions());
     const velocities = (this.velocities = this.body.particleVelocities());
     let fastest = 0;
+    let squares = 0;
     for (let k = 0; k < positions.length; k += 2) {
       const square = velocities[k] * velocities[k] + velocities[k + 1] * velocities[k + 1];
-      fastest = Math.max(fastest, square + 0 * (positions[k] + positions[k + 1]));
+      fastest = Number.isFinite(positions[k] + positions[k + 1]) ? Math.max(fastest, square) : NaN;
+      squares += square;
     }
     this.speed = Math.sqrt(fastest);
+    this.rmsSpeed = Math.sqrt((2 * squares) / positions.length);
   }
 
   /** Names the first node whose motion is not finite. */

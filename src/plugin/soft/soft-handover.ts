@@ -26,6 +26,7 @@ export class SoftHandover {
     const { positions, invMasses } = proxy.nodes;
     if (this.forces.length !== positions.length) this.forces = new Float32Array(positions.length);
     const { forces } = this;
+    const { leads } = proxy.memory;
     const scale = facts.units.impulse / facts.duration;
     const centre = proxy.body.centerOfMass(vector);
     let torque = 0;
@@ -34,8 +35,9 @@ export class SoftHandover {
       const x = node.impulseX * scale;
       const y = node.impulseY * scale;
       torque += (positions[k] - centre.x) * y - (positions[k + 1] - centre.y) * x;
-      forces[k] = invMasses[k / 2] > 0 ? x : 0;
-      forces[k + 1] = invMasses[k / 2] > 0 ? y : 0;
+      const gain = invMasses[k / 2] * facts.duration;
+      forces[k] = gain > 0 ? x + leads[k] / gain : 0;
+      forces[k + 1] = gain > 0 ? y + leads[k + 1] / gain : 0;
     }
     proxy.wall.torque = torque;
     proxy.memory.isWet = proxy.wall.impactSpeed >= 0;
@@ -57,8 +59,21 @@ export class SoftHandover {
       const explained = (k & 1 ? proxy.ay : proxy.ax) + forces[k] * invMasses[k >> 1];
       memory.drives[k] = (velocities[k] - before[k]) / duration - explained;
     }
+    this.findLeads(units.length);
     // Rapier would put a body to sleep while it still drifts or sinks slowly.
-    if (memory.isWet && nodes.speed > CALM * Math.sqrt(gravity * units.length)) proxy.body.wakeUp();
+    if (memory.isWet && nodes.rmsSpeed > CALM * Math.sqrt(gravity * units.length))
+      proxy.body.wakeUp();
+  }
+
+  /** Were the ballast set to Rapier's velocity, it would make or lose momentum in every step. */
+  private findLeads(length: number): void {
+    const { nodes, memory, firstNode } = this.proxy;
+    for (let k = 0; k < memory.leads.length; k += 2) {
+      const node = this.obstacles.bodyAt(firstNode + k / 2);
+      const share = node.yields ? 1 - node.mobilityX / node.invMassX : 0;
+      memory.leads[k] = share * (node.vx * length - nodes.velocities[k]);
+      memory.leads[k + 1] = share * (node.vy * length - nodes.velocities[k + 1]);
+    }
   }
 
   private addForces(sign: number): void {
