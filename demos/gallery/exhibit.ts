@@ -35,6 +35,7 @@ export class Exhibit {
     this.particles = new FluidParticles(fluid);
     this.solids = new ColliderView(fluid, {
       color: paint,
+      lineWidth: fluid.spacing,
       skin: (collider) => skin(this.sprites, collider),
     });
     this.wall = createStudioWall(this.unit);

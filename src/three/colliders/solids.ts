@@ -8,9 +8,11 @@ export type Solid = Collider | SoftBody;
 
 export const isCollider = (solid: Solid): solid is Collider => 'isSensor' in solid;
 
-/** Whether the water can move it. */
+/** Whether to show it in the water. A rope or a skin is so thin that the water would hide it. */
 export const isFloating = (solid: Solid): boolean =>
-  !isCollider(solid) || solid.parent()?.isDynamic() === true;
+  isCollider(solid)
+    ? solid.parent()?.isDynamic() === true
+    : solid.numCells() > 0 || solid.volumePreservationEnabled();
 
 /** What stands for one solid. */
 export interface Look {
