@@ -123,6 +123,7 @@ function addSolverFolder(folder: Controls, fluid: FluidWorld): () => void {
   folder.add('wall pressure', option('wallPressure'), ['particle', 'contactPoint', 'vertex']);
   const substeps = folder.add('max substeps', option('maxSubsteps'), ...substepRange(fluid));
   folder.add('max iterations', option('maxIterations'), ...ITERATIONS);
+  folder.add('divergence solve', option('divergenceSolve'));
   return () => void substeps.min(substepRange(fluid)[0]);
 }
 

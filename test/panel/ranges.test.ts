@@ -24,6 +24,7 @@ const extremes = fc.record({
   support: end,
   substeps: end,
   iterations: end,
+  divergenceSolve: fc.boolean(),
   gravity: fc.tuple(end, end),
   material: fc.array(end, { minLength: 8, maxLength: 8 }),
 });
@@ -42,6 +43,7 @@ test.each(fc.sample(extremes, { seed: 8, numRuns: 24 }).map((setting, i) => [i, 
     fluid.configure({
       kernel,
       wallPressure,
+      divergenceSolve: setting.divergenceSolve,
       supportRatio: Object.values(safeSupports(kernel))[setting.support],
       maxSubsteps: substepRange(fluid)[setting.substeps],
       maxIterations: ITERATIONS[setting.iterations],
