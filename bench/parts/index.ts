@@ -8,6 +8,7 @@ import { memory } from './memory.ts';
 import { race } from './race.ts';
 import { scaling } from './scaling.ts';
 import { snapshot } from './snapshot.ts';
+import { softBodies } from './soft-bodies.ts';
 import { sweep } from './sweep.ts';
 import { tanks } from './tanks.ts';
 import { wallPressure } from './wall-pressure.ts';
@@ -18,6 +19,7 @@ export const parts: Record<string, Part> = {
   tanks,
   level,
   bodies,
+  'soft-bodies': softBodies,
   scaling,
   memory,
   capacity,

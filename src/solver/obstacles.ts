@@ -126,16 +126,16 @@ export class Obstacles {
     return link;
   }
 
-  /** `frame` is a body that stays at the origin. `ends` holds each edge's nodes, from `firstNode`. */
-  addSoftWall(frame: number, firstNode: number, ends: Uint32Array, kinds: Uint8Array): WallRecord {
+  /** `frame` is a body that stays at the origin, and the nodes follow it. `ends` has two an edge. */
+  addSoftWall(frame: number, ends: Uint32Array, kinds: Uint8Array): WallRecord {
     const edgeCount = kinds.length;
     const edges = this.softEdges;
     const bytes = edgeCount * BYTES_PER_EDGE;
     this.softEdges += bytes;
     for (let e = 0; e < edgeCount; e++) {
       const edge = this.edge.at(edges, e);
-      edge.a = this.bodyAt(firstNode + ends[2 * e]).address;
-      edge.b = this.bodyAt(firstNode + ends[2 * e + 1]).address;
+      edge.a = this.bodyAt(frame + 1 + ends[2 * e]).address;
+      edge.b = this.bodyAt(frame + 1 + ends[2 * e + 1]).address;
       edge.kind = kinds[e];
     }
     const tree = edges + edgeCount * EdgeRecord.bytes;

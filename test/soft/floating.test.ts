@@ -58,3 +58,16 @@ test.each([0.5, 0.05])(
     expect(fluid.forceOn(jelly.meshCollider(0))).toEqual(fluid.forceOn(jelly));
   },
 );
+
+test('a jelly that sleeps on the floor wakes and floats when the tank is filled', async () => {
+  const { world, fluid, fill } = await emptyTank();
+  const position = { x: 0, y: 0.2 };
+  const jelly = addJelly(world, { position, width: 0.3, columns: 3 }, (desc) =>
+    desc.setCanSleep(true),
+  );
+  run(fluid, 4);
+  expect(jelly.isSleeping()).toBe(true);
+  fill();
+  run(fluid, 5);
+  expectNear('height', jelly.centerOfMass().y, 1, 0.1);
+});

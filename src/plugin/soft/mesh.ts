@@ -84,12 +84,12 @@ export class SoftMesh {
         this.cellSides[c + k] = place;
       }
     }
-    const faces: number[] = [];
+    const onward = Array.from({ length: this.nodeCount }, (): number[] => []);
     windings.forEach((winding, s) => {
       const from = winding > 0 ? 2 * s : 2 * s + 1;
-      for (let k = 0; k < Math.abs(winding); k++) faces.push(sides[from], sides[from ^ 1]);
+      for (let k = 0; k < Math.abs(winding); k++) onward[sides[from]].push(sides[from ^ 1]);
     });
-    return faces;
+    return walkLoops(onward);
   }
 
   private kindsOfFaces(faces: number[], spacing: number): number[] {
@@ -105,4 +105,15 @@ export class SoftMesh {
         : EdgeKind.Face,
     );
   }
+}
+
+/** Uses up the lists of each node's next nodes, and gives the edges in order along their loops. */
+function walkLoops(onward: number[][]): number[] {
+  const ends: number[] = [];
+  for (let start = 0; start < onward.length; start++) {
+    for (let node = start; onward[node].length > 0; node = ends[ends.length - 1]) {
+      ends.push(node, onward[node].pop()!);
+    }
+  }
+  return ends;
 }

@@ -96,10 +96,10 @@ export class SoftProxy {
   writeWall(obstacles: Obstacles, frame: number, isFresh: boolean): void {
     const { mesh, wall } = this;
     this.firstNode = frame + 1;
-    // So that a rigid body's film puts no load on it.
     obstacles.bodyAt(frame).isDynamic = 1;
     this.writePlaces(obstacles);
-    const record = obstacles.addSoftWall(frame, this.firstNode, mesh.ends, mesh.kinds);
+    const record = obstacles.addSoftWall(frame, mesh.ends, mesh.kinds);
+    record.nodeCount = mesh.nodeCount;
     record.groups = wall.groups;
     record.slip = wall.options.slip ?? -1;
     record.feels = Number(!wall.options.oneWay);

@@ -51,8 +51,7 @@ function listCoupledRows(first: usize, end: usize): void {
       const contact = changetype<Contact>(c);
       noteImpact(contact);
       contact.previous = contact.wall.lastContact;
-      // The list is for films, which a soft wall has none of.
-      if (!contact.wall.soft) contact.wall.lastContact = c;
+      contact.wall.lastContact = c;
       if (!givesWay(contact)) continue;
       coupled = true;
       const square = contact.gx * contact.gx + contact.gy * contact.gy;

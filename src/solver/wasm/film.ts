@@ -4,6 +4,7 @@
 import { bookImpulse, pushBody } from './bodies';
 import { FILM_POINTS, SHEET } from './constants';
 import { evaluateKernel } from './kernel';
+import { applyNodeFilms, loadNodes } from './soft/film-load';
 import { at, particleAt, sampleAt, state, sumLanes } from './state';
 import { Contact, Edge, FilmPoint, KernelPiece, PlacedEdge, Wall } from './structs';
 import { integrateStub, lineMass } from './stub';
@@ -45,6 +46,10 @@ export function applyFilms(): void {
   for (let w = 0; w < state.wallCount; w++) {
     const wall = wallAt(w);
     if (wall.filmX == 0 && wall.filmY == 0) continue;
+    if (wall.soft) {
+      applyNodeFilms(wall);
+      continue;
+    }
     pushBody(wall.body, dt * wall.filmX, dt * wall.filmY, dt * wall.filmSpin);
     bookImpulse(wall, wall.body, dt * wall.filmX, dt * wall.filmY, dt * wall.filmSpin);
   }
@@ -70,6 +75,7 @@ function placePoints(wall: Wall): i32 {
         point.length = step;
         point.gap = WIDEST_GAP;
         point.pressure = -1;
+        point.edge = at<Edge>(wall.edges, e);
       }
       measureGaps(wall, first, count);
     }
@@ -192,6 +198,7 @@ function fillGap(wall: Wall, first: i32, end: i32, count: i32): void {
     const push = min(max(around - carried, -most), most) * point.length;
     const x = -push * point.nx;
     const y = -push * point.ny;
+    if (wall.soft) loadNodes(point, x, y);
     wall.filmX += x;
     wall.filmY += y;
     wall.filmSpin += (point.x - body.x) * y - (point.y - body.y) * x;

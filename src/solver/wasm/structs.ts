@@ -153,6 +153,9 @@ export class Body {
   earlyX: f64;
   earlyY: f64;
   earlySpin: f64;
+  /** The force of the water in narrow gaps, on a node. */
+  filmX: f64;
+  filmY: f64;
   /** 1 if any of the inverse masses is not zero. */
   yields: i32;
   /** 1 for a dynamic body, awake or asleep. */
@@ -245,6 +248,7 @@ export class Wall {
   fresh: i32;
   /** 1 for a soft body's surface, whose contacts name nodes and not `body`: see soft/surface.ts. */
   soft: i32;
+  nodeCount: i32;
 }
 
 /** An edge in the world: a point, a unit tangent and a length, now and at the substep's end. */
@@ -301,6 +305,7 @@ export class FilmPoint {
   pressure: f64;
   density: f64;
   opposite: Wall;
+  edge: Edge;
 }
 
 /** One polynomial piece of the kernel. */

@@ -9,12 +9,16 @@ const SHORTEST = 1e-9;
 
 /** Puts the edges where their nodes have arrived. */
 export function followNodes(wall: Wall): void {
+  wall.perimeter = 0;
   for (let e = 0; e < wall.edgeCount; e++) {
     const edge = at<Edge>(wall.edges, e);
     edge.ax = edge.a.x;
     edge.ay = edge.a.y;
     edge.bx = edge.b.x;
     edge.by = edge.b.y;
+    const dx = edge.bx - edge.ax;
+    const dy = edge.by - edge.ay;
+    wall.perimeter += sqrt(dx * dx + dy * dy);
   }
 }
 
