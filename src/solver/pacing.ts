@@ -5,6 +5,8 @@
 const TRAVEL = 2.5;
 /** √pressure × dt. Beyond this, pressure acts on a layout that it has already pushed away. */
 const PRESSURE_TRAVEL = 0.72;
+/** That only makes water simmer, so water as fast as √pressure may go this much further. */
+const VIOLENT_TRAVEL = 0.28;
 /** The natural rate × dt. Beyond this, the surface does not come to rest. */
 const RIPPLE_STEP = 0.13;
 /** Spacings that sound may cross in a substep of two sweeps, in water of `REFERENCE_DIAGONAL`. */
@@ -62,7 +64,10 @@ export class Pacing {
     const speed = Math.max(this.speed, demands.wallSpeed);
     const least = Math.max(SOUND_OVER_RATE * demands.naturalRate, SOUND_OVER_SPEED * speed);
     const sound = (this.soundSpeed = Math.max(this.soundSpeed, least));
-    const pressureRate = (sharpness * sharpness * Math.sqrt(this.pressure)) / PRESSURE_TRAVEL;
+    const push = Math.sqrt(this.pressure);
+    const violence = this.stir < push ? this.stir / push : 1;
+    const pressureRate =
+      (sharpness * sharpness * push) / (PRESSURE_TRAVEL + VIOLENT_TRAVEL * violence);
     const rippleRate = demands.naturalRate / RIPPLE_STEP;
     const rate = Math.max(speed / TRAVEL, pressureRate, rippleRate, demands.leastRate);
     const soundTravel = SOUND_TRAVEL * Math.sqrt(REFERENCE_DIAGONAL / demands.restDiagonal);
