@@ -14,6 +14,9 @@ export type { SolverMaterial };
 export const MAX_MATERIALS = 256;
 
 /** The materials, and the forces that set them apart from plain water. */
+/** In spacings² / s: a thicker liquid comes to rest by itself. */
+const THIN = 1;
+
 export class MaterialTable {
   /** Whether every particle has a mass of 1. */
   hasUnitMasses = true;
@@ -42,6 +45,7 @@ export class MaterialTable {
       const record = this.recordAt(index);
       record.lightness = 1 / Math.sqrt(material.mass);
       record.groups = material.groups;
+      record.isThin = Number(material.viscosity < THIN && material.tension === 0);
       record.phase = material.mixing > 0 ? MAX_MATERIALS : index;
       record.inUse = 1;
     });

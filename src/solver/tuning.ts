@@ -14,7 +14,7 @@ const MAX_PRESSURE_STEP = 4;
  */
 const SHEAR_RELIEF = 0.8;
 /** Relief fades with |Σ V∇W|²: by a wall or the surface, skewed neighbours are as they should be. */
-const RELIEF_FADE = 70;
+const RELIEF_FADE = 90;
 
 // Rates are multiples of the natural rate √(g / spacing), and speeds of √(g × spacing).
 
@@ -27,9 +27,9 @@ const IMPACT_RECOVERY = 0.2;
 /** The numerical damping: a little, and more once all the water is slower than `CALM_SPEED`. */
 const DAMPING = 0.035;
 const CALM_DAMPING = 3;
-const CALM_SPEED = 0.17;
+const CALM_SPEED = 0.19;
 /** A particle this slow counts as calm itself: see wasm/constraint.ts. */
-const SLOW_SPEED = 0.04;
+const SLOW_SPEED = 0.05;
 const SLOW_DAMPING = 1;
 /** The damping is explicit, and would overshoot beyond this. */
 const MAX_DAMPING = 0.4;

@@ -56,6 +56,7 @@ export class BodyProxy {
   isDynamic = false;
   isSleeping = false;
   isFixed = false;
+  isJointed = false;
   /** Counts the times that the game, and not Rapier, has moved it. */
   jumps = 0;
   /** From the centre of mass to the farthest point of its walls near the water. */
@@ -122,8 +123,11 @@ export class BodyProxy {
   }
 
   /** Reads what says how a dynamic body answers a push. */
-  readDynamics({ gravity }: World): void {
+  readDynamics({ gravity, impulseJoints, multibodyJoints }: World): void {
     const { body } = this;
+    this.isJointed = false;
+    if (impulseJoints.len() > 0) impulseJoints.forEachJointHandleAttachedToRigidBody(body.handle, this.noteJoint);
+    if (multibodyJoints.len() > 0) multibodyJoints.forEachJointHandleAttachedToRigidBody(body.handle, this.noteJoint);
     ({ x: this.invMassX, y: this.invMassY } = body.effectiveInvMass(vector));
     this.invInertia = body.effectiveWorldInvInertia();
     this.linearDamping = body.linearDamping();
@@ -134,6 +138,8 @@ export class BodyProxy {
     this.ay = this.invMassY > 0 ? scale * gravity.y + force.y * this.invMassY : 0;
     this.spinAcceleration = body.userTorque() * this.invInertia;
   }
+
+  private readonly noteJoint = (): void => void (this.isJointed = true);
 
   write(record: BodyRecord, units: Units): void {
     const { length, mass } = units;

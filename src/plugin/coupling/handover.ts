@@ -147,13 +147,15 @@ export class Handover {
     const held = Math.abs(heldX) + Math.abs(heldY) + Math.abs(heldSpin) * radius;
     memory.held = Number(held > HELD * gravity);
 
+    // Contacts are links, so only a joint can drive a body; counted twice, a contact would chatter.
+    const gain = proxy.isJointed ? 1 : 0;
     const kept = DRIVE_RETENTION;
     const hintX = kept * memory.driveX + (vx - record.vx * units.length) / duration;
     const hintY = kept * memory.driveY + (vy - record.vy * units.length) / duration;
     const hintSpin = kept * memory.driveSpin + (spin - record.spin) / duration;
-    memory.driveX = agreed(agreed(hintX, memory.hintX), heldX);
-    memory.driveY = agreed(agreed(hintY, memory.hintY), heldY);
-    memory.driveSpin = agreed(agreed(hintSpin, memory.hintSpin), heldSpin);
+    memory.driveX = gain * agreed(agreed(hintX, memory.hintX), heldX);
+    memory.driveY = gain * agreed(agreed(hintY, memory.hintY), heldY);
+    memory.driveSpin = gain * agreed(agreed(hintSpin, memory.hintSpin), heldSpin);
     memory.hintX = hintX;
     memory.hintY = hintY;
     memory.hintSpin = hintSpin;

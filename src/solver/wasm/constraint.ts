@@ -6,7 +6,7 @@ import { particleAt, rowAt, sampleAt, state, stride } from './state';
 import { Particle, Row, Sample } from './structs';
 
 /** Calm water gets this much less of the shear relief. */
-const CALM_RELIEF: f32 = 0.3;
+const CALM_RELIEF: f32 = 0.55;
 const MAX_SKEW: f32 = 0.1;
 /** In calm water the feedback and the closing rate grow by these multiples. */
 const CALM_FEEDBACK: f32 = 2;

@@ -16,7 +16,9 @@ const WIDEST_GAP = 4.5;
 const OVERLAP = 0.3;
 const POINT_SPACING = 0.75;
 /** Points past each end of a gap that say what the pressure is there. */
-const END_POINTS = 12;
+const END_POINTS = 14;
+/** The first of them lie in the corner at the gap's mouth, where the layers are not as elsewhere. */
+const CORNER_POINTS = 2;
 /** The pressure by which layers jam, over the pressure around them, in a gap of one spacing. */
 const JAMMING = 2;
 
@@ -64,15 +66,19 @@ function placePoints(wall: Wall): i32 {
   for (let e = 0; e < wall.edgeCount && count < FILM_POINTS; e++) {
     placeEdge(face, wall, at<Edge>(wall.edges, e));
     if (face.kind == SHEET) continue;
+    // A long edge is divided evenly, so that its points stand for just its length.
+    const isLong = face.length > 2 * step;
+    const share = isLong ? face.length / Math.floor(face.length / step) : step;
+    if (isLong) along = 0.5 * share;
     if (along < face.length) {
       const first = count;
-      for (; along < face.length && count < FILM_POINTS; along += step) {
+      for (; along < face.length && count < FILM_POINTS; along += share) {
         const point = pointAt(count++);
         point.x = face.x + along * face.tx;
         point.y = face.y + along * face.ty;
         point.nx = face.ty;
         point.ny = -face.tx;
-        point.length = step;
+        point.length = share;
         point.gap = WIDEST_GAP;
         point.pressure = -1;
         point.edge = at<Edge>(wall.edges, e);
@@ -167,6 +173,7 @@ function measureHead(wall: Wall, from: i32, direction: i32, count: i32): f64 {
   for (let k = 0; k < END_POINTS; k++) {
     const point = pointAt((from + count + ((k * direction) % count)) % count);
     if (point.gap < WIDEST_GAP || measurePressure(wall, point) == 0) break;
+    if (k < CORNER_POINTS) continue;
     heads += point.pressure * (point.pressure / point.density + potential(point));
     densities += point.pressure * point.density;
     weights += point.pressure;

@@ -50,7 +50,7 @@ export function stageStrip(index: i32): void {
     const material = materialOf(particle);
     const stir = (particle.vx * particle.vx + particle.vy * particle.vy) * state.stirScale;
     sample.lightness = material.lightness;
-    sample.calm = material.pairViscosity > 0 ? 0 : <f32>1 / (stir * stir + 1);
+    sample.calm = <f32>material.isThin / (stir * stir + 1);
 
     setIntAt(heights, i, intAt(heightKeys, source));
     const x = (i32x4.extract_lane(fixed, 0) >> 14) & 0xffff;

@@ -4,6 +4,8 @@ export class Material {
   /** 1 / √mass. */
   lightness: f32;
   groups: u32;
+  /** 1 if it is thin enough to need calming. */
+  isThin: i32;
   /** Dynamic, and scaled for Monaghan's sum: what the solver's own damping leaves to be done. */
   pairViscosity: f32;
   /** Dynamic: against a wall with no `slip` of its own, and against one with. */
