@@ -8,7 +8,10 @@ import { runParts } from './run.ts';
 export async function runInPage(names: string[], liquidFunBinary: string): Promise<void> {
   await RAPIER.init();
   const wasmBinary = await (await fetch(liquidFunBinary)).arrayBuffer();
-  const liquidFun: LiquidFun = await Reflect.get(globalThis, 'Box2D')({ wasmBinary });
+  const load = Reflect.get(globalThis, 'Box2D') as unknown as (
+    options: object,
+  ) => Promise<LiquidFun>;
+  const liquidFun = await load({ wasmBinary });
   await runParts(names, {
     RAPIER: RAPIER as unknown as Rapier,
     liquidFun,

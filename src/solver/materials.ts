@@ -13,10 +13,10 @@ export type { SolverMaterial };
 /** A particle's tag has eight bits for its material. */
 export const MAX_MATERIALS = 256;
 
-/** The materials, and the forces that set them apart from plain water. */
 /** In spacings² / s: a thicker liquid comes to rest by itself. */
 const THIN = 1;
 
+/** The materials, and the forces that set them apart from plain water. */
 export class MaterialTable {
   /** Whether every particle has a mass of 1. */
   hasUnitMasses = true;

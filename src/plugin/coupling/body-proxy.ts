@@ -126,8 +126,10 @@ export class BodyProxy {
   readDynamics({ gravity, impulseJoints, multibodyJoints }: World): void {
     const { body } = this;
     this.isJointed = false;
-    if (impulseJoints.len() > 0) impulseJoints.forEachJointHandleAttachedToRigidBody(body.handle, this.noteJoint);
-    if (multibodyJoints.len() > 0) multibodyJoints.forEachJointHandleAttachedToRigidBody(body.handle, this.noteJoint);
+    if (impulseJoints.len() > 0)
+      impulseJoints.forEachJointHandleAttachedToRigidBody(body.handle, this.noteJoint);
+    if (multibodyJoints.len() > 0)
+      multibodyJoints.forEachJointHandleAttachedToRigidBody(body.handle, this.noteJoint);
     ({ x: this.invMassX, y: this.invMassY } = body.effectiveInvMass(vector));
     this.invInertia = body.effectiveWorldInvInertia();
     this.linearDamping = body.linearDamping();

@@ -30,6 +30,8 @@ export const defaultColliderOptions: Readonly<Required<ColliderOptions>> = {
 const HALF_SPACE_SIZE = 1e6;
 
 const vector = { x: 0, y: 0 };
+/** The box that a wall covers in a step. */
+const sweep = new Float64Array(4);
 
 /** A Rapier collider as a wall. Values here are in the world's units. */
 export class ColliderWall {
@@ -119,6 +121,17 @@ export class ColliderWall {
 
   /** Whether it can come within the water's reach in a step this long. */
   meets(reach: WaterReach, duration: number): boolean {
+    this.measureSweep(duration);
+    return reach.meets(sweep[0], sweep[1], sweep[2], sweep[3]);
+  }
+
+  /** Water that it covers or squeezes is moved to its rim, so the walls there matter too. */
+  extend(reach: WaterReach, duration: number): void {
+    this.measureSweep(duration);
+    reach.include(sweep[0], sweep[1], sweep[2], sweep[3]);
+  }
+
+  private measureSweep(duration: number): void {
     const { offset } = this;
     const pose = this.proxy?.pose;
     const localX = offset.worldX(this.boxX, this.boxY);
@@ -130,7 +143,10 @@ export class ColliderWall {
     const travel = this.speed() * duration;
     const reachX = cos * this.halfWidth + sin * this.halfHeight + travel;
     const reachY = sin * this.halfWidth + cos * this.halfHeight + travel;
-    return reach.meets(x - reachX, y - reachY, x + reachX, y + reachY);
+    sweep[0] = x - reachX;
+    sweep[1] = y - reachY;
+    sweep[2] = x + reachX;
+    sweep[3] = y + reachY;
   }
 
   storedOutline(): StoredOutline {

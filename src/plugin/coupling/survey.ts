@@ -27,6 +27,7 @@ export class Survey {
   private readonly proxies = new WeakMap<RigidBody, BodyProxy>();
   private readonly softSurfaces = new WeakSet<ColliderWall>();
   private readonly queue: ColliderWall[] = [];
+  private readonly pushers: ColliderWall[] = [];
   private serial = 0;
   patrolCursor = 0;
   private matched = 0;
@@ -93,6 +94,7 @@ export class Survey {
     }
     // What a wall hits may leave at twice its speed.
     reach.widen(2 * this.wallSpeed * duration);
+    if (duration > 0) this.extendToPushers(reach, duration);
     if (queue.length < this.all.length) this.askBroadPhase(reach);
     this.readQueue(patrolled);
 
@@ -104,6 +106,17 @@ export class Survey {
       near.push(wall);
     }
     if (!isOrdered) near.sort(byRank);
+  }
+
+  private extendToPushers(reach: WaterReach, duration: number): void {
+    const { pushers } = this;
+    pushers.length = 0;
+    for (const wall of this.queue) {
+      const pushes = wall.isSolid && (wall.isFresh || wall.speed() > 0 || wall.proxy?.isDynamic);
+      if (pushes && wall.meets(reach, duration)) pushers.push(wall);
+    }
+    if (pushers.length > 0) reach.beginExtra();
+    for (const wall of pushers) wall.extend(reach, duration);
   }
 
   private readQueue(first: number): number {

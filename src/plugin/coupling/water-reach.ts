@@ -37,6 +37,22 @@ export class WaterReach {
     for (let k = 0; k < 4 * this.count; k++) this.boxes[k] += k & 2 ? distance : -distance;
   }
 
+  /** Takes in one more place. All of them share a last box, which `beginExtra` starts. */
+  include(minX: number, minY: number, maxX: number, maxY: number): void {
+    const { boxes } = this;
+    const k = 4 * (this.count - 1);
+    const margin = MARGIN * this.spacing;
+    boxes[k] = Math.min(boxes[k], minX - margin);
+    boxes[k + 1] = Math.min(boxes[k + 1], minY - margin);
+    boxes[k + 2] = Math.max(boxes[k + 2], maxX + margin);
+    boxes[k + 3] = Math.max(boxes[k + 3], maxY + margin);
+  }
+
+  beginExtra(): void {
+    const k = 4 * this.count++;
+    this.boxes.fill(Infinity, k, k + 2).fill(-Infinity, k + 2, k + 4);
+  }
+
   meets(minX: number, minY: number, maxX: number, maxY: number): boolean {
     const { boxes } = this;
     for (let k = 0; k < 4 * this.count; k += 4) {

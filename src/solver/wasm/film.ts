@@ -199,7 +199,8 @@ function fillGap(wall: Wall, first: i32, end: i32, count: i32): void {
     if (opposite.body == body) continue;
     const head = startHead + ((endHead - startHead) * (k - first + 1)) / (end - first + 1);
     const around = density * max(head - potential(point), 0);
-    const carried = measurePressure(wall, point);
+    // A face that is inside another wall is no surface, and carries nothing.
+    const carried = point.gap > 1e-3 ? measurePressure(wall, point) : 0;
     // Any more than jamming can explain is real, such as the cushion under a falling body.
     const most = (JAMMING * (around + 2 * gravity * point.density)) / max(point.gap * point.gap, 1);
     const push = min(max(around - carried, -most), most) * point.length;

@@ -307,7 +307,7 @@ test('a fast jet gets short substeps, and a slow tap adds none', async () => {
     return fluid.stats.substeps;
   };
   expect(await substepsWith(0.5)).toBe(await substepsWith(0));
-  // No more than two spacings in a substep.
+  // No more than 2.5 spacings in a substep.
   expectAtLeast('substeps', await substepsWith(50), 50 / 60 / (2 * SPACING));
 });
 
