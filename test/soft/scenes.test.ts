@@ -2,7 +2,7 @@ import { expect, test } from 'vitest';
 import { elasticGate } from '../../demos/scenes/elastic-gate.ts';
 import { jellyBoats } from '../../demos/scenes/jelly-boats.ts';
 import { BURST_TIME, waterBalloon } from '../../demos/scenes/water-balloon.ts';
-import { freeAfterTest } from '../support/build.ts';
+import { emptyTank, freeAfterTest } from '../support/build.ts';
 import { expectAtLeast, expectAtMost, expectBetween } from '../support/expect.ts';
 import { countWhere } from '../support/measure.ts';
 import { RAPIER } from '../support/rapier.ts';
@@ -57,4 +57,23 @@ test('the jelly boats stay afloat, and no water gets into them', async () => {
     expectAtMost('particles inside', countInside(fluid, boat), 0);
   });
   expect(fluid.count).toBe(count);
+});
+
+// Such a skin keeps wobbling at up to about 1 m/s, which no damping that was tried could stop.
+test.each([
+  ['dropped', []],
+  ['hung up', [10]],
+])('a taut skin of a twentieth of the mass of its water holds it when %s', async (_, pinned) => {
+  const { world, fluid } = await emptyTank({ spacing: 0.04 });
+  const position = { x: 0, y: 1.2 };
+  const skin = RAPIER.SoftBodyDesc.disk(position, 0.4, 40)
+    .setVolumePreservation(false)
+    .setMass(0.023)
+    .setSoftness(120, 1)
+    .setParticleRadius(0.01)
+    .setPinnedParticles(pinned);
+  const balloon = world.createSoftBody(skin);
+  const count = fluid.fill({ shape: new RAPIER.Ball(0.39), position }).length;
+  run(fluid, 6);
+  expect(countInside(fluid, balloon)).toBe(count);
 });

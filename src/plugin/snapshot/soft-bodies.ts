@@ -6,7 +6,6 @@ export interface StoredSoftBody {
   handle: number;
   memory: Fields;
   drives: Float64Array;
-  leads: Float64Array;
   places: Float32Array;
 }
 
@@ -17,16 +16,14 @@ export function saveSoftBodies({ coupler: { soft } }: Simulation): StoredSoftBod
       handle: body.handle,
       memory: saveFields(memory),
       drives: memory.drives,
-      leads: memory.leads,
       places: memory.places,
     }));
 }
 
 /** A body that the world lacks, or that has other nodes there, is let go. */
 export function loadSoftBodies({ world, coupler }: Simulation, stored: StoredSoftBody[]): void {
-  for (const { handle, memory, drives, leads, places } of listOf('soft bodies', stored)) {
+  for (const { handle, memory, drives, places } of listOf('soft bodies', stored)) {
     checkArray("a soft body's drives", drives);
-    checkArray("a soft body's leads", leads, drives.length);
     checkArray("a soft body's places", places, drives.length);
     const body = world.softBodies?.get(handle);
     if (body?.handle !== handle || 2 * body.numParticles() !== drives.length) continue;
@@ -35,7 +32,6 @@ export function loadSoftBodies({ world, coupler }: Simulation, stored: StoredSof
     proxy.readMesh();
     loadFields("a soft body's memory", proxy.memory, memory);
     proxy.memory.drives.set(drives);
-    proxy.memory.leads.set(leads);
     proxy.memory.places.set(places);
     proxy.joinedAt = coupler.stepNumber;
     coupler.soft.joined.push(handover);

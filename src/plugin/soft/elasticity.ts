@@ -9,6 +9,8 @@ import type { Nodes } from './nodes.ts';
 
 /** Springs only approximate a cell, so they get this share of its stiffness. */
 const CELL_SHARE = 0.7;
+/** In steps. A rope has turned since its tension was learnt, and a pull that lags feeds a swing. */
+const TURN_LEAD = 0.8;
 /** Rapier's `SoftBodyCellModel.Volume`, whose cells have no Young's modulus. */
 const VOLUME_CELLS = 0;
 
@@ -16,6 +18,7 @@ const VOLUME_CELLS = 0;
 export class Elasticity {
   private nodes!: Nodes;
   private firstNode = 0;
+  private duration = 0;
   private areas = new Float64Array(0);
 
   constructor(
@@ -28,7 +31,8 @@ export class Elasticity {
     return mesh.sides.length / 2 + 2 * mesh.bends.length;
   }
 
-  write(body: SoftBody, mesh: SoftMesh, nodes: Nodes, firstNode: number): void {
+  write(body: SoftBody, mesh: SoftMesh, nodes: Nodes, firstNode: number, duration: number): void {
+    this.duration = duration;
     this.nodes = nodes;
     this.firstNode = firstNode;
     const material = body.material();
@@ -86,6 +90,7 @@ export class Elasticity {
     spring.stiffness = stiffness / mass;
     spring.damping = (2 * Math.max(ratio, 0) * Math.sqrt(stiffness / mobility)) / mass;
     spring.startRate = (nx * vx + ny * vy) / unit;
+    if (isAcross) spring.stretch = TURN_LEAD * this.duration * spring.startRate;
   }
 }
 

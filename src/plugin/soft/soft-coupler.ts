@@ -91,7 +91,8 @@ export class SoftCoupler {
       proxy.memory.groups = proxy.wall.groups;
       proxy.writeWall(obstacles, first, isFresh);
       proxy.writeDynamics(obstacles, this.world.gravity);
-      if (proxy.yields) this.elasticity.write(proxy.body, proxy.mesh, proxy.nodes, proxy.firstNode);
+      const { body, mesh, nodes, firstNode } = proxy;
+      if (proxy.yields) this.elasticity.write(body, mesh, nodes, firstNode, this.duration);
       first += proxy.mesh.nodeCount + 1;
     }
     this.supports.write(obstacles);

@@ -8,6 +8,8 @@ const WAKING = 0.03;
 const CALM = 0.02;
 /** Seconds over which a body's load is averaged. */
 const LOAD_TIME = 0.25;
+/** How far a light skin is put back to where the water had it. Left alone, a taut one flutters. */
+const SKIN_PULL = 0.3;
 
 const vector = { x: 0, y: 0 };
 
@@ -26,7 +28,6 @@ export class SoftHandover {
     const { positions, invMasses } = proxy.nodes;
     if (this.forces.length !== positions.length) this.forces = new Float32Array(positions.length);
     const { forces } = this;
-    const { leads } = proxy.memory;
     const scale = facts.units.impulse / facts.duration;
     const centre = proxy.body.centerOfMass(vector);
     let torque = 0;
@@ -35,9 +36,8 @@ export class SoftHandover {
       const x = node.impulseX * scale;
       const y = node.impulseY * scale;
       torque += (positions[k] - centre.x) * y - (positions[k + 1] - centre.y) * x;
-      const gain = invMasses[k / 2] * facts.duration;
-      forces[k] = gain > 0 ? x + leads[k] / gain : 0;
-      forces[k + 1] = gain > 0 ? y + leads[k + 1] / gain : 0;
+      forces[k] = invMasses[k / 2] > 0 ? x : 0;
+      forces[k + 1] = invMasses[k / 2] > 0 ? y : 0;
     }
     proxy.wall.torque = torque;
     proxy.memory.isWet = proxy.wall.impactSpeed >= 0;
@@ -51,29 +51,40 @@ export class SoftHandover {
     const { nodes, memory } = proxy;
     const before = nodes.velocities;
     nodes.readMotion();
-    memory.places.set(nodes.positions);
-    if (!proxy.yields) return;
+    if (!proxy.yields) return memory.places.set(nodes.positions);
     this.addForces(-1);
     const { velocities, invMasses } = nodes;
     for (let k = 0; k < forces.length; k++) {
       const explained = (k & 1 ? proxy.ay : proxy.ax) + forces[k] * invMasses[k >> 1];
       memory.drives[k] = (velocities[k] - before[k]) / duration - explained;
     }
-    this.findLeads(units.length);
+    if (Number.isFinite(nodes.speed)) this.joinBallast(units.length);
+    memory.places.set(nodes.positions);
     // Rapier would put a body to sleep while it still drifts or sinks slowly.
     if (memory.isWet && nodes.rmsSpeed > CALM * Math.sqrt(gravity * units.length))
       proxy.body.wakeUp();
   }
 
-  /** Were the ballast set to Rapier's velocity, it would make or lose momentum in every step. */
-  private findLeads(length: number): void {
-    const { nodes, memory, firstNode } = this.proxy;
-    for (let k = 0; k < memory.leads.length; k += 2) {
-      const node = this.obstacles.bodyAt(firstNode + k / 2);
+  /**
+   * A node far lighter than the water on it carries ballast (see bodies.ts), which Rapier knows
+   * nothing of. So after the step the two are joined again, as in an inelastic collision.
+   */
+  private joinBallast(length: number): void {
+    const { body, nodes, mesh, firstNode } = this.proxy;
+    const { positions, velocities, invMasses } = nodes;
+    for (let i = 0, k = 0; i < invMasses.length; i++, k += 2) {
+      const node = this.obstacles.bodyAt(firstNode + i);
       const share = node.yields ? 1 - node.mobilityX / node.invMassX : 0;
-      memory.leads[k] = share * (node.vx * length - nodes.velocities[k]);
-      memory.leads[k + 1] = share * (node.vy * length - nodes.velocities[k + 1]);
+      if (!(share > 0)) continue;
+      vector.x = (share * (node.vx * length - velocities[k])) / invMasses[i];
+      vector.y = (share * (node.vy * length - velocities[k + 1])) / invMasses[i];
+      body.applyParticleImpulse(i, vector, false);
+      if (mesh.sides.length > 0) continue;
+      vector.x = positions[k] + SKIN_PULL * share * (node.x * length - positions[k]);
+      vector.y = positions[k + 1] + SKIN_PULL * share * (node.y * length - positions[k + 1]);
+      body.setParticlePosition(i, vector);
     }
+    if (mesh.sides.length === 0) nodes.readMotion();
   }
 
   private addForces(sign: number): void {

@@ -10,8 +10,6 @@ import { Nodes } from './nodes.ts';
 export class SoftMemory {
   /** Each node's acceleration by all but gravity and the water: elasticity, contacts, the game. */
   readonly drives: Float64Array;
-  /** The velocity that each node gains by joining its ballast, which kept its own: see bodies.ts. */
-  readonly leads: Float64Array;
   /** Where the last step left the nodes. Anywhere else, the game has put them. */
   readonly places: Float32Array;
   /** The collision groups of the last step; −1 before the first. */
@@ -24,7 +22,6 @@ export class SoftMemory {
 
   constructor(nodeCount: number) {
     this.drives = new Float64Array(2 * nodeCount);
-    this.leads = new Float64Array(2 * nodeCount);
     this.places = new Float32Array(2 * nodeCount);
   }
 }
@@ -123,7 +120,7 @@ export class SoftProxy {
   writeDynamics(obstacles: Obstacles, gravity: Vector): void {
     const { body, nodes } = this;
     const { length, mass } = this.units;
-    const { drives, leads } = this.memory;
+    const { drives } = this.memory;
     this.yields = !body.isSleeping();
     this.ax = body.gravityScale() * gravity.x;
     this.ay = body.gravityScale() * gravity.y;
@@ -133,9 +130,8 @@ export class SoftProxy {
       const node = obstacles.bodyAt(this.firstNode + i);
       node.isDynamic = Number(invMasses[i] > 0);
       if (!this.yields) continue;
-      if (invMasses[i] === 0) leads[2 * i] = leads[2 * i + 1] = 0;
-      node.vx = (velocities[2 * i] + leads[2 * i]) / length;
-      node.vy = (velocities[2 * i + 1] + leads[2 * i + 1]) / length;
+      node.vx = velocities[2 * i] / length;
+      node.vy = velocities[2 * i + 1] / length;
       if (invMasses[i] === 0) continue;
       node.yields = 1;
       node.invMassX = node.invMassY = invMasses[i] * mass;
