@@ -57,7 +57,8 @@ export function tune(state: StateRecord, pacing: Pacing, naturalRate: number): v
   state.openFeedback = CLOSING * naturalRate;
   state.reliefFade = RELIEF_FADE;
   state.shearRelief = SHEAR_RELIEF;
-  state.relaxation = RELAXATION;
+  // A lone sweep has no second one to take back what it overshoots.
+  state.relaxation = pacing.iterations > 1 ? RELAXATION : 1;
   state.recoveryRate = RECOVERY * naturalRate;
   state.impactRate = IMPACT_RECOVERY * pacing.speed;
   state.stirScale = 1 / (SLOW_SPEED * naturalRate * SLOW_SPEED * naturalRate);

@@ -1,6 +1,6 @@
 import { polynomialKernel } from 'rapier2d-fluid/integrals';
 import { expect, test } from 'vitest';
-import { emptyTank, fillBox, filledTank } from '../support/build.ts';
+import { emptyTank, fillBox, filledTank, GRAVITY } from '../support/build.ts';
 import { expectAtMost, expectSound, expectStill } from '../support/expect.ts';
 import { rmsSpeed, specificEnergy, stateOf } from '../support/measure.ts';
 import { peak, run } from '../support/run.ts';
@@ -45,7 +45,8 @@ test.each(CHANGES)('still water does not burst at configure(%o)', async (changes
   expectAtMost(
     'peak rms speed',
     peak(fluid, 3, () => rmsSpeed(fluid)),
-    0.1,
+    // A twentieth of the speed of a long wave: the particles only find a new arrangement.
+    Math.sqrt(GRAVITY * tank.depth) / 20,
   );
   expectStill(tank, STILL);
 });

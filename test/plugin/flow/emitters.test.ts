@@ -308,7 +308,7 @@ test('a fast jet gets short substeps, and a slow tap adds none', async () => {
   };
   expect(await substepsWith(0.5)).toBe(await substepsWith(0));
   // No more than 2.5 spacings in a substep.
-  expectAtLeast('substeps', await substepsWith(50), 50 / 60 / (2 * SPACING));
+  expectAtLeast('substeps', await substepsWith(50), 50 / 60 / (2.5 * SPACING));
 });
 
 test('bad options are refused by name, and change nothing', async () => {
