@@ -79,7 +79,7 @@ export class Solver {
       demands.timeLeft = state.timeLeft = timeLeft;
       demands.substepsAllowed = settings.maxSubsteps - stats.substeps;
       pacing.plan(demands);
-      tune(state, pacing, settings.naturalRate);
+      tune(state, pacing, settings.naturalRate, demands.leastRate === 0);
       this.substep();
       pacing.observe(
         fastSpeed(this.engine, this.workspace),

@@ -23,7 +23,7 @@ const CLOSING = 0.035;
 /** How fast overlap that no pressure explains is undone. */
 const RECOVERY = 0.3;
 /** The same in violent water, per spacing of its travel. */
-const IMPACT_RECOVERY = 0.2;
+const IMPACT_RECOVERY = 0.12;
 /** The numerical damping: a little, and more once all the water is slower than `CALM_SPEED`. */
 const DAMPING = 0.035;
 const CALM_DAMPING = 3;
@@ -43,13 +43,18 @@ const LASTING_SHARE = 0.9;
 const LASTING_TIME = 7;
 const LASTING_MARGIN = 0.3;
 
-/** Sets up the state for the substep that `pacing` has planned. */
-export function tune(state: StateRecord, pacing: Pacing, naturalRate: number): void {
+/** Sets up the state for the substep that `pacing` has planned. Drops move too slowly to be calmed. */
+export function tune(
+  state: StateRecord,
+  pacing: Pacing,
+  naturalRate: number,
+  mayCalm: boolean,
+): void {
   const { dt } = pacing;
   const soundTravel = pacing.plannedSoundSpeed * dt;
   const stir = pacing.stir / (CALM_SPEED * naturalRate);
   const cube = stir * stir * stir;
-  const calm = 1 / (1 + cube * cube * cube);
+  const calm = mayCalm ? 1 / (1 + cube * cube * cube) : 0;
   const damping = DAMPING + CALM_DAMPING * calm;
   state.dt = dt;
   state.compliance = FEEDBACK / (soundTravel * soundTravel);

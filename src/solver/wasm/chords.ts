@@ -36,8 +36,9 @@ export function findChords(x: f64, y: f64, groups: u32, edgeCount: i32): void {
     const ay = edge.y - y - NUDGE_Y;
     // Positive when the particle is to the right of the edge, outside the solid.
     const outside = ay * edge.tx - ax * edge.ty;
-    if (abs(outside) >= h) continue;
     const start = ax * edge.tx + ay * edge.ty;
+    // One branch, which is nearly always taken, costs less than three that are hard to predict.
+    if (i32(abs(outside) >= h) | i32(start >= h) | i32(start + edge.length <= -h)) continue;
     const half = sqrt(h * h - outside * outside);
     const from = start > -half ? start : -half;
     const to = start + edge.length < half ? start + edge.length : half;
@@ -81,6 +82,9 @@ export function findCrossings(index: i32): i32 {
     const depthSlope = chord.nx * other.ny - chord.ny * other.nx;
     const depth = chord.d * cos;
     const along = -chord.d * depthSlope;
+    // Most pairs end here: both ends of the chord are on the near side of the other's line.
+    const limit = other.d - COINCIDENT - depth;
+    if (i32(depthSlope * chord.t0 < limit) & i32(depthSlope * chord.t1 < limit)) continue;
     keptFrom = chord.t0;
     keptTo = chord.t1;
     if (!keep(along * other.d - depth * other.t0, cos * other.d - depthSlope * other.t0)) continue;

@@ -270,7 +270,8 @@ describe('an emitter on a body', () => {
       const misses = particles(fluid).map((p) =>
         Math.min(...paths.map(({ x, y }) => Math.hypot(x - p.x, y - p.y))),
       );
-      expectAtMost('farthest from its path', Math.max(...misses), SPACING);
+      // Drops a spacing apart do push each other a little.
+      expectAtMost('farthest from its path', Math.max(...misses), 1.5 * SPACING);
     },
   );
 

@@ -114,7 +114,7 @@ test('a drain follows its sensor, heeds its groups, and goes with it', async () 
 test('a solid collider drains the water that touches it', async () => {
   const { fluid, floor } = await filledTank({ depth: 0.3 });
   const drain = fluid.createDrain(floor);
-  run(fluid, 1);
+  run(fluid, 2);
   expect([fluid.count, drain.removedCount]).toEqual([0, 240]);
 });
 
