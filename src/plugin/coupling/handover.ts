@@ -5,7 +5,7 @@ import type { BodyProxy } from './body-proxy.ts';
 /** The share of the unmodelled drive that is kept each step, so that a stale one dies away. */
 const DRIVE_RETENTION = 0.95;
 /** In g: an acceleration that the water does not explain, above which a body counts as held. */
-const HELD = 0.5;
+const HELD = 0.1;
 /** In g: the change of load that wakes a sleeper. */
 const WAKING = 0.03;
 /** In units of √(g × spacing): a wet body that is faster than this may not fall asleep. */
