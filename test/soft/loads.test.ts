@@ -2,7 +2,7 @@ import { expect, test } from 'vitest';
 import { createWall } from '../../demos/scenes/tank.ts';
 import { emptyTank, emptyWorld, fillBox, GRAVITY, NO_GRAVITY } from '../support/build.ts';
 import { expectAtLeast, expectAtMost, expectWithinPercent } from '../support/expect.ts';
-import { centreOfMass, mean, momentum, sum } from '../support/measure.ts';
+import { centreOfMass, mean, momentum, particles, sum } from '../support/measure.ts';
 import { RAPIER } from '../support/rapier.ts';
 import { average, run } from '../support/run.ts';
 import { addJelly, nodesOf } from './support.ts';
@@ -93,4 +93,17 @@ test('a body that swells under water raises the water by its gain in area', asyn
   run(fluid, 2);
   expectWithinPercent('rise', height() - before, expected(0.48) - expected(0.16), 5);
   expect(fluid.count * fluid.spacing ** 2).toBe(area);
+});
+
+test('the water on a soft floor shows the hydrostatic pressure', async () => {
+  const { world, fluid, fill } = await emptyTank();
+  const floor = { position: { x: 0, y: 0.1 }, width: 2.2, height: 0.2, columns: 22, rows: 1 };
+  const all = Array.from({ length: 46 }, (_, i) => i);
+  addJelly(world, floor, (desc) => desc.setPinnedParticles(all));
+  fill();
+  run(fluid, 3);
+  const { pressure } = average(fluid, () => ({
+    pressure: mean(particles(fluid).flatMap(({ y }, i) => (y < 0.25 ? [fluid.pressures[i]] : []))),
+  }));
+  expectWithinPercent('pressure', pressure, GRAVITY * 0.775, 15);
 });

@@ -1,5 +1,5 @@
-import type { SoftBody } from '../rapier.ts';
 import type { WaterReach } from '../coupling/water-reach.ts';
+import type { SoftBody } from '../rapier.ts';
 
 /** A soft body's nodes as Rapier has them now. Values here are in the world's units. */
 export class Nodes {
