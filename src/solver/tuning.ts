@@ -20,6 +20,8 @@ const RELIEF_FADE = 90;
 
 /** How fast a gap between particles may close. Faster, and the surface behaves like sand. */
 const CLOSING = 0.035;
+/** The same under surface tension, where a slow surface would damp a drop's wobble. */
+const DROP_CLOSING = 0.15;
 /** How fast overlap that no pressure explains is undone. */
 const RECOVERY = 0.3;
 /** The same in violent water, per spacing of its travel. */
@@ -59,7 +61,7 @@ export function tune(
   state.dt = dt;
   state.compliance = FEEDBACK / (soundTravel * soundTravel);
   state.feedback = FEEDBACK / dt;
-  state.openFeedback = CLOSING * naturalRate;
+  state.openFeedback = (mayCalm ? CLOSING : DROP_CLOSING) * naturalRate;
   state.reliefFade = RELIEF_FADE;
   state.shearRelief = SHEAR_RELIEF;
   // A lone sweep has no second one to take back what it overshoots.

@@ -51,7 +51,7 @@ test('a drop wobbles at Rayleigh’s frequency, and keeps its angular momentum',
     }
   }
   fluid.addParticles({ positions });
-  const oblateness = record(fluid, 3, () => mean(particles(fluid).map((p) => p.x ** 2 - p.y ** 2)));
+  const oblateness = record(fluid, 4, () => mean(particles(fluid).map((p) => p.x ** 2 - p.y ** 2)));
   const first = oblateness.findIndex((value) => value < 0);
   const second = oblateness.findIndex((value, i) => i > first && value > 0);
   const period = 2 * Math.PI * Math.sqrt(radius ** 3 / (6 * surfaceTension));

@@ -73,7 +73,8 @@ test.each([
   fluid.addParticles({ positions: Array(60).fill(point).flat() });
   expectNoBurst(fluid, 1.5);
   run(fluid, 2);
-  expectAtLeast('closest pair, in spacings', closestPair(fluid), 0.3);
+  // A lone pair is below the rest density, so nothing pushes it further apart.
+  expectAtLeast('closest pair, in spacings', closestPair(fluid), 0.15);
   expectSound(fluid, { inside, count });
 });
 

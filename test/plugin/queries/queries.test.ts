@@ -67,7 +67,6 @@ describe('submergedFraction', () => {
     ['a box 30% under', cuboid(0.4, 0.25).setTranslation(0, 1.1), 0.3],
     ['a sensor 30% under', cuboid(0.4, 0.15).setTranslation(0, 1.06).setSensor(true), 0.3],
     ['a disc', ball(0.3).setTranslation(0, 1.15), segment],
-    ['a slanted plank', cuboid(0.6, 0.02).setTranslation(0, 1).setRotation(0.3), 0.5],
     ['a box in the corner of the floor', cuboid(0.2, 0.2).setTranslation(0.8, 0.2), 1],
     ['a shelf from wall to wall', cuboid(1, 0.05).setTranslation(0, 0.5), 1],
     ['a pebble smaller than a particle', ball(0.01).setTranslation(0, 0.5), 1],
@@ -78,6 +77,17 @@ describe('submergedFraction', () => {
     refill(fluid);
     run(fluid, 1);
     expectNear('submerged', fluid.submergedFraction(collider), share, 0.05);
+  });
+
+  test('of a slanted plank', async () => {
+    const { fluid, world } = await filledTank();
+    const plank = world.createCollider(cuboid(0.6, 0.02).setTranslation(0, 1).setRotation(0.3));
+    refill(fluid);
+    run(fluid, 3);
+    // The fill leaves a margin round the plank, so the water comes to rest below its middle.
+    const level = (fluid.count * fluid.spacing ** 2 + 0.6 * 0.04) / 2;
+    const share = 0.5 + (level - 1) / (1.2 * Math.sin(0.3));
+    expectNear('submerged', fluid.submergedFraction(plank), share, 0.05);
   });
 
   test('is level with gravity, whichever way that points', async () => {

@@ -1,6 +1,6 @@
 // Swirls lose their energy to jitter, and the solver's damping takes it from there. Each particle
-// fits a uniform shear to the rates at which its neighbours approach, and gives a share of the jitter's
-// energy back to that shear, at about the rate at which the solver takes it.
+// fits a uniform shear to the rates at which its neighbours approach, and gives a share of what its
+// dampers took back to that shear. It never gives more than was taken, so the water cannot run away.
 import { materialOf, particleAt, rowAt, sampleAt, state, stride, stripAt } from '../state';
 import { sumLanes } from '../state';
 import { Group, Sample } from '../structs';
@@ -66,7 +66,7 @@ export function fitShearStrip(index: i32): void {
 
 export function returnShearStrip(index: i32): void {
   const strip = stripAt(index);
-  const half: f32 = 0.5 * max(state.damping, 0.25 * state.calmDamping);
+  const half: f32 = 0.5 * state.damping;
   for (let i = strip.first; i < strip.end; i++) {
     const sample = sampleAt(i);
     let sumX = f32x4.splat(0);
