@@ -61,10 +61,11 @@ function drawSeries(series: Series, index: number, timeToX: (time: number) => nu
   const path = marks.map(({ x, y }) => `${x},${y}`).join(' ');
   return [
     `<polyline points="${path}" fill="none" stroke="${color}" stroke-width="2"/>`,
-    ...marks.flatMap(({ x, y, label }) => [
-      `<circle cx="${x}" cy="${y}" r="4" ${fill}/>`,
-      text(x + 7, y - 5, label, fill),
-    ]),
+    ...marks.map(({ x, y }) => `<circle cx="${x}" cy="${y}" r="4" ${fill}/>`),
+    // Of points that crowd together, only the last is named.
+    ...marks
+      .filter((a, i) => !marks.slice(i + 1).some((b) => Math.hypot(a.x - b.x, a.y - b.y) < 24))
+      .map(({ x, y, label }) => text(x - 7, y - 7, label, `text-anchor="end" ${fill}`)),
     text(FRAME.right - 8, FRAME.top + 18 * (index + 1), series.name, `text-anchor="end" ${fill}`),
   ];
 }

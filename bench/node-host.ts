@@ -1,6 +1,7 @@
 import { mkdirSync, readFileSync, writeFileSync } from 'node:fs';
 import { createRequire } from 'node:module';
-import { GCProfiler, getHeapStatistics } from 'node:v8';
+import { GCProfiler, getHeapStatistics, setFlagsFromString } from 'node:v8';
+import { runInNewContext } from 'node:vm';
 import RAPIER from '@dimforge/rapier2d-compat';
 import type { Rapier } from '../demos/scenes/scene.ts';
 import { formatTable } from './format.ts';
@@ -34,6 +35,12 @@ function measureAllocation(work: () => void): number {
   return bytes;
 }
 
+function measureHeap(): number {
+  setFlagsFromString('--expose-gc');
+  runInNewContext('gc')();
+  return getHeapStatistics().used_heap_size;
+}
+
 export async function createNodeHost(): Promise<Host> {
   await RAPIER.init();
   return {
@@ -43,5 +50,6 @@ export async function createNodeHost(): Promise<Host> {
     report: (rows) => console.log(`${formatTable(rows)}\n`),
     saveAsset,
     measureAllocation,
+    measureHeap,
   };
 }

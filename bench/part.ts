@@ -11,6 +11,8 @@ export interface Host {
   report(rows: Row[]): void;
   /** Keeps a file under `assets/`, where the host can write. */
   saveAsset?(name: string, text: string): void;
+  /** Bytes of JavaScript heap in use after a full collection, where the host can tell. */
+  measureHeap?(): number;
   /** Bytes of JavaScript heap that `work` allocates, where the host can tell. */
   measureAllocation?(work: () => void): number;
 }

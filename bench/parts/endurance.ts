@@ -7,25 +7,22 @@ const STEPS_IN_ROUND = 100;
 
 export const endurance: Part = {
   title: 'Memory over 100,000 steps of a tap and a drain',
-  async run({ RAPIER, report }): Promise<void> {
+  async run({ RAPIER, report, measureHeap }): Promise<void> {
     const { world, fluid } = await tapAndDrain(RAPIER, { spacing: 0.06 });
     fluid.watch({ removals: true, wetting: true });
     const rows: Row[] = [];
     for (let stage = 1; stage <= STAGES; stage++) {
-      // The heap is lowest just after a collection, when it holds only what is in use.
-      let heap = Infinity;
       for (let round = 0; round < ROUNDS_IN_STAGE; round++) {
         for (let step = 0; step < STEPS_IN_ROUND; step++) fluid.step();
         // Rapier's wrappers have finalizers, which run only between tasks, as between a game's frames.
         await new Promise((resolve) => setTimeout(resolve));
-        heap = Math.min(heap, globalThis.process?.memoryUsage().heapUsed ?? NaN);
       }
       rows.push({
         steps: stage * ROUNDS_IN_STAGE * STEPS_IN_ROUND,
         poured: fluid.emitters[0].emittedCount,
         particles: fluid.count,
         "the fluid's bytes": fluid.stats.memoryBytes,
-        'least JavaScript heap, MB': Number.isNaN(heap) ? 'unknown' : (heap / 1e6).toFixed(1),
+        'JavaScript heap in use, MB': measureHeap ? (measureHeap() / 1e6).toFixed(1) : 'unknown',
       });
     }
     report(rows);
