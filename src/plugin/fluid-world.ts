@@ -119,9 +119,15 @@ export class FluidWorld {
     this.beforeStep();
     try {
       this.world.step(eventQueue, hooks);
-    } finally {
-      this.afterStep();
+    } catch (error) {
+      try {
+        this.afterStep();
+      } catch {
+        // A panic leaves Rapier refusing every call, and the first error is the one that says why.
+      }
+      throw error;
     }
+    this.afterStep();
   }
 
   /** For a host that calls `world.step()` itself: call this just before it. */

@@ -72,7 +72,10 @@ const EDITS = {
   addWater(scene, { point, size, angle }) {
     const velocity = rotate({ x: 50 * size, y: 0 }, angle);
     const shape = new RAPIER.Ball(size);
-    scene.count += scene.fluid.fill({ shape, position: point, velocity }).length;
+    // A room turns about its centre of mass, which carries its middle away from the origin.
+    const middle = scene.room.translation();
+    const position = { x: middle.x + point.x, y: middle.y + point.y };
+    scene.count += scene.fluid.fill({ shape, position, velocity }).length;
   },
   removeWater(scene, { index }) {
     const ids = scene.fluid.ids.filter((id) => id % 8 === index);
