@@ -1,4 +1,4 @@
-// The numbers that steer one substep. docs/solver.md says what each was chosen by.
+// The numbers that steer one substep. docs/solver.md explains the scheme they belong to.
 import type { StateRecord } from './generated/records.ts';
 import type { Pacing } from './pacing.ts';
 

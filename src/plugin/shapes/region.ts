@@ -1,3 +1,4 @@
+import { checkFinite } from '../../integrals/checks.ts';
 import { cosine, sine } from '../../solver/trigonometry.ts';
 import type { Shape, Vector } from '../rapier.ts';
 import { boundaryOf } from './boundary.ts';
@@ -12,12 +13,6 @@ const QUICK_CROSSINGS = 20_000;
 const MOST_CROSSINGS = 1_000_000;
 /** Beyond this many spacings, neighbouring points of a lattice run together. */
 const LARGEST_EXTENT = 1e15;
-
-function checkFinite(name: string, value: number): void {
-  if (Number.isFinite(value)) return;
-  const Refusal = typeof value === 'number' ? RangeError : TypeError;
-  throw new Refusal(`${name} must be a finite number, got ${String(value)}`);
-}
 
 /** A Rapier shape with an area, placed in the world. It keeps no reference to its arguments. */
 export class RegionShape {
@@ -52,9 +47,9 @@ export class RegionShape {
 
   /** Places the region anew, without cutting up its shape again. */
   moveTo(position: Vector, rotation: number): void {
-    checkFinite('position.x', position?.x);
-    checkFinite('position.y', position.y);
-    checkFinite('rotation', rotation);
+    checkFinite(position?.x, 'position.x');
+    checkFinite(position.y, 'position.y');
+    checkFinite(rotation, 'rotation');
     this.x = position.x;
     this.y = position.y;
     this.cos = cosine(rotation);
