@@ -8,7 +8,8 @@ import { beginColumn, closeList, findNeighbours } from './neighbours';
 import { SAMPLE_UNIT } from './stage';
 import { intAt, materialOf, particleAt, sampleAt, scratch, state } from './state';
 import { stride, stripAt } from './state';
-import { Group, Sample, Strip } from './structs';
+import { Group, Sample } from './records/particles';
+import { Strip } from './records/roots';
 import { findEdges } from './wall-search';
 import { areOpposed, sumWalls } from './wall-terms';
 

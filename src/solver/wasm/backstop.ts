@@ -2,7 +2,7 @@
 // whatever is too fast for it.
 import { SHEET } from './constants';
 import { crossingPlace, crossingTime } from './soft/crossing';
-import { PlacedEdge } from './structs';
+import { PlacedEdge } from './records/walls';
 import { findEdges, placedEdgeAt } from './wall-search';
 import { blocks } from './walls';
 

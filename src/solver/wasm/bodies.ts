@@ -1,5 +1,6 @@
 import { at, state } from './state';
-import { Body, Wall } from './structs';
+import { Body } from './records/bodies';
+import { Wall } from './records/walls';
 
 /** The least mass of a body, as a share of what the particles that touch it put up against it. */
 const BALLAST = 0.4;

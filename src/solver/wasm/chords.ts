@@ -3,7 +3,7 @@
 // they overlap, abut or move through each other. A thin edge hides all that is behind it.
 import { FACE, SHEET } from './constants';
 import { at, scratch, state } from './state';
-import { Chord, Crossing } from './structs';
+import { Chord, Crossing } from './records/walls';
 import { placedEdgeAt } from './wall-search';
 import { blocks } from './walls';
 

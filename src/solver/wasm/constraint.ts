@@ -3,7 +3,7 @@
 import { paddingWeight, selfWeight, Sums, sumsAt, weightScale } from './density';
 import { SAMPLE_UNIT } from './stage';
 import { particleAt, rowAt, sampleAt, state, stride } from './state';
-import { Particle, Row, Sample } from './structs';
+import { Particle, Row, Sample } from './records/particles';
 
 /** Calm water gets this much less of the shear relief. */
 const CALM_RELIEF: f32 = 0.55;

@@ -7,7 +7,7 @@ import { densityRate, pushNeighbours, relaxImpulse } from './pressure';
 import { applySkinFriction } from './skin-friction';
 import { advanceSprings, sweepSprings, warmStartSprings } from './soft/springs';
 import { at, rowAt, sampleAt, state, stride, stripAt } from './state';
-import { Contact, CoupledRow } from './structs';
+import { Contact, CoupledRow } from './records/contacts';
 import { contactRate, givesWay } from './wall-terms';
 
 /** A wall is wet when a particle is this near. */

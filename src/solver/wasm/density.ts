@@ -2,7 +2,7 @@ import { NEIGHBOUR_LIST_BYTES } from './constants';
 import { evaluateKernel, kernelSlopeOverR } from './kernel';
 import { SAMPLE_UNIT } from './stage';
 import { at, rowAt, sampleAt, scratch, state, stride } from './state';
-import { Group, Sample } from './structs';
+import { Group, Sample } from './records/particles';
 
 const IMPULSE = offsetof<Sample>('impulse');
 

@@ -1,6 +1,6 @@
 // The divergence-free solve is the pressure sweeps with another right-hand side: ρ̇ = 0.
 import { particleAt, rowAt, state, stride, stripAt } from './state';
-import { Contact } from './structs';
+import { Contact } from './records/contacts';
 import { contactRate, givesWay } from './wall-terms';
 
 /** A particle below this density is free to gather more. */

@@ -3,7 +3,8 @@ import { endX, endY, sweepFar } from './backstop';
 import { DOOMED_BIT, SHEET, SLOT_MASK } from './constants';
 import { findParticles } from './query';
 import { at, hashToUnit, intAt, materialOf, particleAt, state } from './state';
-import { Particle, TreeNode } from './structs';
+import { Particle } from './records/particles';
+import { TreeNode } from './records/walls';
 import { findEdges, placedEdgeAt, wallsAround } from './wall-search';
 import { blocks, wallAt } from './walls';
 

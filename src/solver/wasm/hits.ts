@@ -3,7 +3,7 @@ import { PINCHED_BIT } from './constants';
 import { evict } from './eviction';
 import { strikeSoftWall } from './soft/strike';
 import { materialOf, particleAt, state, stride, stripAt } from './state';
-import { Contact, Hit } from './structs';
+import { Contact, Hit } from './records/contacts';
 
 /** Finishes what the swept test began. Hits change bodies, so one thread takes them in order. */
 export function resolveHits(timePassed: bool): void {

@@ -1,5 +1,5 @@
 import { at, state } from './state';
-import { KernelPiece } from './structs';
+import { KernelPiece } from './records/roots';
 
 /** V W′ / r for the distances last given to `evaluateKernel`. */
 export let kernelSlopeOverR: v128 = f32x4.splat(0);

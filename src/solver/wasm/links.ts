@@ -2,7 +2,7 @@
 // load and a flap on its hinge. Rapier solves the real ones; no impulse from here reaches it.
 import { pushBody } from './bodies';
 import { at, state } from './state';
-import { Link } from './structs';
+import { Link } from './records/bodies';
 
 function linkAt(index: i32): Link {
   return at<Link>(state.links, index);

@@ -4,7 +4,10 @@ import { batchEnd } from './batch';
 import { MAX_COORDINATE, MAX_SPEED, SKIN, SLOT_MASK, SPEED_BINS } from './constants';
 import { at, hashToUnit, intAt, materialOf, particleAt, setIntAt, state } from './state';
 import { stride, stripAt } from './state';
-import { Hit, Particle, PlacedEdge, Row, Sample, Strip } from './structs';
+import { Hit } from './records/contacts';
+import { Particle, Row, Sample } from './records/particles';
+import { Strip } from './records/roots';
+import { PlacedEdge } from './records/walls';
 import { findEdges } from './wall-search';
 
 /** Above this density particles may lie on one point, where the kernel has no slope to part them. */

@@ -3,7 +3,7 @@ import { Sums, sumsAt } from './density';
 import { HEIGHT_KEYS_PER_SPACING } from './sort';
 import { COARSE_PER_SPACING } from './stage';
 import { intAt, sampleAt, scratch, setIntAt, state, stride } from './state';
-import { Sample } from './structs';
+import { Sample } from './records/particles';
 
 /** In height keys: well inside the distance at which coarse coordinates wrap. */
 const FAR_ABOVE = 1024;

@@ -1,7 +1,7 @@
 // Projected successive over-relaxation on the density constraints. A sweep carries pressure along
 // its whole length. Every sweep runs the same way: turning round halves the gain, or worse.
 import { at, state, stride, stripAt, sumLanes } from './state';
-import { Group, Row, Sample } from './structs';
+import { Group, Row, Sample } from './records/particles';
 
 const U = offsetof<Sample>('ux');
 const GRADIENTS_01 = offsetof<Group>('gradients01');

@@ -3,7 +3,7 @@ import { findChords, NUDGE_X, NUDGE_Y } from './chords';
 import { wallCoverage } from './density';
 import { HEIGHT_KEYS_PER_SPACING } from './sort';
 import { intAt, materialOf, particleAt, setIntAt, state, stripAt, sumLanes } from './state';
-import { Particle } from './structs';
+import { Particle } from './records/particles';
 import { findEdges, wallsAround } from './wall-search';
 import { sumWalls } from './wall-terms';
 

@@ -1,6 +1,6 @@
 import { bookImpulse, pushBody } from './bodies';
 import { particleAt, sampleAt, state, stride, stripAt } from './state';
-import { Contact } from './structs';
+import { Contact } from './records/contacts';
 
 /**
  * The drag of a turbulent boundary layer far thinner than a spacing: a shear stress of

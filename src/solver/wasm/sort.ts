@@ -2,7 +2,8 @@
 // columns are listed, so there is no grid and no domain.
 import { MAX_STRIPS, RADIX_BITS } from './constants';
 import { at, intAt, setIntAt, state, stride, stripAt } from './state';
-import { Contact, Group, Particle } from './structs';
+import { Contact } from './records/contacts';
+import { Group, Particle } from './records/particles';
 
 export const HEIGHT_KEYS_PER_SPACING: f64 = 4;
 const PARTICLES_PER_STRIP = 2048;

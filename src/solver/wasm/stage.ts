@@ -1,6 +1,6 @@
 import { PINCHED_BIT } from './constants';
 import { at, intAt, materialOf, setIntAt, state, stripAt } from './state';
-import { Particle, Sample } from './structs';
+import { Particle, Sample } from './records/particles';
 
 /** Sample coordinates have 20 bits after the point, and wrap every 4,096 spacings. */
 export const SAMPLE_UNIT: f32 = 1.0 / 1048576.0;

@@ -1,6 +1,7 @@
 import { MATERIAL_SHIFT } from './constants';
 import { Material } from './materials/material';
-import { Particle, Row, Sample, Scratch, State, Strip } from './structs';
+import { Particle, Row, Sample } from './records/particles';
+import { Scratch, State, Strip } from './records/roots';
 
 export let state: State = changetype<State>(0);
 export let scratch: Scratch = changetype<Scratch>(0);

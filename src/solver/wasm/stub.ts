@@ -1,6 +1,6 @@
 // The closed form: the paper's right-angled stub between a particle and one edge.
 import { at, state } from './state';
-import { KernelPiece } from './structs';
+import { KernelPiece } from './records/roots';
 
 /** ∫W over all that lies behind the chord, as seen from the particle. */
 export let shadowMass: f64 = 0;

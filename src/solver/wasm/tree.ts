@@ -1,6 +1,6 @@
 // A tree of bounding boxes, used for the edges of an outline and for the walls of a step.
 import { at, stride } from './state';
-import { TreeNode } from './structs';
+import { TreeNode } from './records/walls';
 
 export function setBox(node: TreeNode, minX: f64, minY: f64, maxX: f64, maxY: f64): void {
   node.minX = minX;

@@ -1,7 +1,7 @@
 import { SHEET } from './constants';
 import { placeSoftEdge } from './soft/surface';
 import { at, intAt, scratch, setIntAt, state, stride } from './state';
-import { Edge, PlacedEdge, TreeNode, Wall } from './structs';
+import { Edge, PlacedEdge, TreeNode, Wall } from './records/walls';
 import { nextLeaf, treeEnd } from './tree';
 import { blocks, wallAt } from './walls';
 

@@ -3,7 +3,10 @@ import { CONTACTS_FULL, FACE } from './constants';
 import { setWallTerms } from './density';
 import { secondShare } from './soft/shares';
 import { particleAt, stride } from './state';
-import { Body, Chord, Contact, Strip } from './structs';
+import { Body } from './records/bodies';
+import { Contact } from './records/contacts';
+import { Strip } from './records/roots';
+import { Chord } from './records/walls';
 import { integrateStub, lineMass, shadowMass } from './stub';
 
 let coverage: f64 = 0;

@@ -2,7 +2,7 @@
 // [cos, −sin × mirror; sin, cos × mirror], whose inverse is its transpose.
 import { followNodes, refitSurface } from './soft/surface';
 import { at, state } from './state';
-import { Edge, TreeNode, Wall } from './structs';
+import { Edge, TreeNode, Wall } from './records/walls';
 import { buildTree, refitBranches, setBox, waitingLeaf } from './tree';
 
 export function wallAt(index: i32): Wall {

@@ -2,7 +2,7 @@
 // there would press out a film one particle thick, which would run off along the wall.
 import { bookImpulse, pushBody } from '../bodies';
 import { materialOf, particleAt, sampleAt, state, stride, stripAt } from '../state';
-import { Contact } from '../structs';
+import { Contact } from '../records/contacts';
 import { givesWay } from '../wall-terms';
 import { pushSample, work } from './pairs';
 

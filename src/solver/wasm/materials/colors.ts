@@ -1,7 +1,7 @@
 import { SLOT_MASK } from '../constants';
 import { hashToUnit, intAt, materialOf, particleAt, rowAt, sampleAt } from '../state';
 import { setIntAt, stride, stripAt, sumLanes } from '../state';
-import { Group, Sample } from '../structs';
+import { Group, Sample } from '../records/particles';
 import { SAMPLE_UNIT } from '../stage';
 import { broadWeights, indexOf, work } from './pairs';
 

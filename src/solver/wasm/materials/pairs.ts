@@ -2,7 +2,7 @@
 import { MATERIAL_SHIFT } from '../constants';
 import { SAMPLE_UNIT } from '../stage';
 import { at, materialOf, particleAt, state, stride } from '../state';
-import { Group, Sample } from '../structs';
+import { Group, Sample } from '../records/particles';
 import { Material, MaterialWork, Note } from './material';
 
 export function work(): MaterialWork {

@@ -3,7 +3,7 @@
 // surface, less that across it, is σ ℓ. The forces act between centres and so keep both momenta.
 import { materialOf, particleAt, rowAt, sampleAt, state, stride, stripAt } from '../state';
 import { sumLanes } from '../state';
-import { Group } from '../structs';
+import { Group } from '../records/particles';
 import { Material, Note } from './material';
 import { broadWeights, dot, fromMaterials, fromNotes, lightnesses, noteAt } from './pairs';
 import { notesOf, offsetsX, offsetsY, pairMasses, pushSample, work } from './pairs';

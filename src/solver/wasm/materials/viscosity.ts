@@ -6,7 +6,7 @@
 import { MAX_NEIGHBOURS } from '../constants';
 import { materialOf, particleAt, rowAt, sampleAt, state, stride, stripAt } from '../state';
 import { sumLanes } from '../state';
-import { Group } from '../structs';
+import { Group } from '../records/particles';
 import { Note } from './material';
 import { dot, indexOf, lightnesses, noteAt, notesOf, offsetsX, offsetsY } from './pairs';
 import { ratio, slopes, work } from './pairs';

@@ -3,7 +3,7 @@
 // dampers took back to that shear. It never gives more than was taken, so the water cannot run away.
 import { materialOf, particleAt, rowAt, sampleAt, state, stride, stripAt } from '../state';
 import { sumLanes } from '../state';
-import { Group, Sample } from '../structs';
+import { Group, Sample } from '../records/particles';
 import { Note } from './material';
 import { dot, fromNotes, fromSamples, lightnesses, noteAt, notesOf } from './pairs';
 import { offsetsX, offsetsY, pairMasses, pushSample, slopes, work } from './pairs';

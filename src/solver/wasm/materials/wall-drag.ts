@@ -7,7 +7,8 @@
 // Any drag may reach any other through a body, so one thread does them all.
 import { bodyAt, bookImpulse, pushBody } from '../bodies';
 import { at, materialOf, particleAt, sampleAt, state, stride, stripAt } from '../state';
-import { Body, Contact } from '../structs';
+import { Body } from '../records/bodies';
+import { Contact } from '../records/contacts';
 import { contactRate, givesWay } from '../wall-terms';
 import { wallAt } from '../walls';
 import { BodyUnknown, Drag } from './material';

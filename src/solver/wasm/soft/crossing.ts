@@ -1,4 +1,4 @@
-import { PlacedEdge } from '../structs';
+import { PlacedEdge } from '../records/walls';
 
 /** Where along the edge, from 0 to 1, the last `crossingTime` found the point. */
 export let crossingPlace: f64 = 0;

@@ -1,7 +1,8 @@
 // The water in a narrow gap (film.ts) pushes on a soft wall's nodes, and not on one body.
 import { bookImpulse, pushBody } from '../bodies';
 import { at, state } from '../state';
-import { Body, FilmPoint, Wall } from '../structs';
+import { Body } from '../records/bodies';
+import { FilmPoint, Wall } from '../records/walls';
 
 /** Shares a force at the point between the two nodes of its edge. */
 export function loadNodes(point: FilmPoint, x: f64, y: f64): void {

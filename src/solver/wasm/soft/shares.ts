@@ -1,7 +1,9 @@
 // Only a body's surface changes λ: λ̇ = ∮ W v·n ds. With v linear along each edge, a node's share of
 // ∇λ is −∮ N W n ds, where N is its shape function. So no cell is read, however crushed it is.
 import { at, state } from '../state';
-import { Chord, KernelPiece, Particle } from '../structs';
+import { Particle } from '../records/particles';
+import { KernelPiece } from '../records/roots';
+import { Chord } from '../records/walls';
 
 /** ∫ t W dt along a chord at distance d, by ∫ t rᵏ dt = rᵏ⁺² / (k + 2). */
 function lineMoment(d: f64, from: f64, to: f64, firstPiece: i32): f64 {

@@ -1,7 +1,7 @@
 // How a soft body's elastic forces change within a step, so that the water meets a stiff body as a
 // whole and not as loose nodes. Rapier solves the real ones; no impulse from here reaches it.
 import { at, state } from '../state';
-import { Body } from '../structs';
+import { Body } from '../records/bodies';
 
 /** Pushes b along n, and a against it, by −stiffness × stretch − damping × (rate − startRate). */
 @unmanaged

@@ -1,6 +1,9 @@
 import { bookImpulse, pushBody } from '../bodies';
 import { materialOf, particleAt } from '../state';
-import { Body, Edge, Hit, Particle, Wall } from '../structs';
+import { Body } from '../records/bodies';
+import { Hit } from '../records/contacts';
+import { Particle } from '../records/particles';
+import { Edge, Wall } from '../records/walls';
 import { findEdges, placedEdgeAt } from '../wall-search';
 
 /** The swept test leaves a particle well within this of the edge that stopped it. */

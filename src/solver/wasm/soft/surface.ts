@@ -1,7 +1,7 @@
 // A soft body is one wall whose frame is the world's. Each of its edges runs between two nodes,
 // which are bodies with no inertia.
 import { at } from '../state';
-import { Edge, PlacedEdge, TreeNode, Wall } from '../structs';
+import { Edge, PlacedEdge, TreeNode, Wall } from '../records/walls';
 import { refitBranches, setBox } from '../tree';
 
 /** An edge that is crushed to less than this has no direction of its own. */

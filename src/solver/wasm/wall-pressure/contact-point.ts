@@ -2,7 +2,7 @@
 // The paper holds that value constant. Water beside an upright wall then lacks the wall's share of
 // its lift and never stops sinking, so here the fit's slope along the face is kept as well.
 import { chordAt, chordCount } from '../chords';
-import { Chord } from '../structs';
+import { Chord } from '../records/walls';
 import { fitPressure } from './fit';
 import { addPlaneShadow, setPlane } from './plane';
 import { field } from './records';

@@ -4,7 +4,8 @@ import { chordAt, chordCount, crossingAt, findChords, findCrossings } from '../c
 import { NUDGE_X, NUDGE_Y } from '../chords';
 import { FACE } from '../constants';
 import { at, materialOf, particleAt, sampleAt, state, stride, stripAt } from '../state';
-import { Chord, Contact, Wall } from '../structs';
+import { Contact } from '../records/contacts';
+import { Chord, Wall } from '../records/walls';
 import { findEdges } from '../wall-search';
 import { givesWay } from '../wall-terms';
 import { addContactShadow, forgetContact } from './contact-point';

@@ -2,7 +2,8 @@
 //
 //     ∫ p ∇W dA = n ∫ p W dt + ∇p ∫ W dA,     with n pointing into the solid.
 import { at, state } from '../state';
-import { Chord, KernelPiece } from '../structs';
+import { KernelPiece } from '../records/roots';
+import { Chord } from '../records/walls';
 import { integrateStub, lineMass, shadowMass } from '../stub';
 
 // The field's value at the particle, and its slope.

@@ -2,7 +2,7 @@
 // The area term of plane.ts is then a sum over triangles, each a sum of stubs. Sides that point at
 // the particle have none, and a side that two triangles share has one, times the step in ∇p.
 import { state } from '../state';
-import { Chord } from '../structs';
+import { Chord } from '../records/walls';
 import { integrateStub, shadowMass } from '../stub';
 import { cellsPerSpacing, centreU, centreV, findPlane, nextMeshLine } from './mesh';
 import { addPlaneShadow, addPush, slopeX, slopeY } from './plane';

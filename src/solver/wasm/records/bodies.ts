@@ -1,0 +1,76 @@
+// The bodies, and what holds them to each other.
+
+/** The solver's stand-in for a rigid body, or for a node of a soft one, during one step. */
+@unmanaged
+export class Body {
+  /** The pivot: the centre of mass of a dynamic body. */
+  x: f64;
+  y: f64;
+  angle: f64;
+  /** The pose at the end of this substep. */
+  nextX: f64;
+  nextY: f64;
+  nextAngle: f64;
+  vx: f64;
+  vy: f64;
+  spin: f64;
+  /** From everything but the water and the links. */
+  ax: f64;
+  ay: f64;
+  spinAcceleration: f64;
+  linearDamping: f64;
+  angularDamping: f64;
+  invMassX: f64;
+  invMassY: f64;
+  invInertia: f64;
+  /** The same with this substep's ballast: see `ballast` in bodies.ts. */
+  mobilityX: f64;
+  mobilityY: f64;
+  mobilitySpin: f64;
+  /** Σ |∇λ|² and Σ moment² over its contacts, times their particles' masses. */
+  exposure: f64;
+  spinExposure: f64;
+  /** The velocity when this substep began. */
+  startVx: f64;
+  startVy: f64;
+  startSpin: f64;
+  /** The water's impulse in this substep. */
+  substepX: f64;
+  substepY: f64;
+  substepSpin: f64;
+  /** The water's impulse over the step, less what the ballast took. */
+  impulseX: f64;
+  impulseY: f64;
+  impulseSpin: f64;
+  /** Σ impulse × the time that was left in the step. */
+  earlyX: f64;
+  earlyY: f64;
+  earlySpin: f64;
+  /** The force of the water in narrow gaps, on a node. */
+  filmX: f64;
+  filmY: f64;
+  /** 1 if any of the inverse masses is not zero. */
+  yields: i32;
+  /** 1 for a dynamic body, awake or asleep. */
+  isDynamic: i32;
+}
+
+/** One direction in which a joint or a contact holds two bodies. */
+@unmanaged
+export class Link {
+  a: Body;
+  b: Body;
+  /** The rate is n·(v_b − v_a) + momentB × spin_b − momentA × spin_a. */
+  nx: f64;
+  ny: f64;
+  momentA: f64;
+  momentB: f64;
+  /** How far the link is from closing; it follows the rate through the step. */
+  gap: f64;
+  /** Over 0 for the friction of the link before this one. */
+  friction: f64;
+  force: f64;
+  impulse: f64;
+  /** 1 if it can only push. */
+  oneSided: i32;
+}

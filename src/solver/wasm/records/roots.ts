@@ -1,0 +1,141 @@
+// Records in WebAssembly memory. scripts/build-wasm.ts writes a TypeScript accessor for each class
+// under wasm/, so a field is one `name: type;` line.
+//
+// Units: lengths in spacings, time in seconds, mass in particles of the reference density.
+
+/** One polynomial piece of the kernel. */
+@unmanaged
+export class KernelPiece {
+  radius: f64;
+  /** ∫W r dr over the piece. */
+  radialMass: f64;
+  degree: i32;
+  /** f64 coefficients of W in powers of r, for the walls. */
+  powers: usize;
+  /** f32 coefficients of V W in powers of (radius − r), which do not cancel. */
+  shifted: usize;
+}
+
+/** A run of whole columns: one thread's share of every pass. */
+@unmanaged
+export class Strip {
+  pressureSum: f64;
+  pressureSquareSum: f64;
+  compressionSum: f64;
+  firstColumn: i32;
+  endColumn: i32;
+  first: i32;
+  /** Where its last two columns begin: their rows reach into the next strip's water. */
+  seam: i32;
+  end: i32;
+  groups: usize;
+  groupsLimit: usize;
+  contacts: usize;
+  contactsEnd: usize;
+  contactsLimit: usize;
+  /** Hits are logged over the groups, which are spent by then. */
+  hitsEnd: usize;
+  overflow: i32;
+  speedBins: usize;
+}
+
+/** Memory that one thread has to itself. */
+@unmanaged
+export class Scratch {
+  neighbours: usize;
+  walls: usize;
+  edges: usize;
+  chords: usize;
+  crossings: usize;
+}
+
+/** The root record, which all threads share. */
+@unmanaged
+export class State {
+  dt: f64;
+  /** From the start of this substep to the end of the step. */
+  timeLeft: f64;
+  gravityX: f64;
+  gravityY: f64;
+  support: f64;
+  /** Particles farther apart than this are not neighbours. */
+  searchRadius: f64;
+  /** 1 / the lattice sum of W. */
+  volume: f64;
+  /** Σ |V∇W|² on the lattice: the diagonal of a particle in open water. */
+  restDiagonal: f64;
+  compliance: f32;
+  /** The share of the density error that is fed back, over dt. */
+  feedback: f32;
+  /** The same for a particle with room to spare. */
+  openFeedback: f32;
+  /** The fastest that compression which no pressure explains is undone, per second. */
+  recoveryRate: f32;
+  /** What is added to that in violent water. */
+  impactRate: f32;
+  /** 1 / the calm speed². */
+  stirScale: f32;
+  relaxation: f32;
+  maxImpulse: f32;
+  /** How far the lasting pressure moves towards its share of the pressure in this substep. */
+  lastingRate: f32;
+  lastingShare: f32;
+  damping: f32;
+  /** What is added to that between two calm particles. */
+  calmDamping: f32;
+  shearRelief: f32;
+  reliefFade: f32;
+  skinFriction: f32;
+  /** Slower water slides without friction. */
+  turbulentSpeed: f32;
+  /** 1 for one material and the default kernel, which have a loop of their own. */
+  plain: i32;
+  pieceCount: i32;
+  /** 1 if one more piece follows, which acts between particles only: see kernel-table.ts. */
+  hasCore: i32;
+  pieces: usize;
+  materials: usize;
+
+  count: i32;
+  particles: usize;
+  spareParticles: usize;
+  samples: usize;
+  rows: usize;
+  /** Sort keys, in the order of `particles` before the sort. */
+  columnKeys: usize;
+  heightKeys: usize;
+  order: usize;
+  spareOrder: usize;
+  radixCounts: usize;
+  /** In sorted order: the height key, and x and y in 16 bits each. */
+  heights: usize;
+  coarse: usize;
+  columnCount: i32;
+  /** For each occupied column: its key, and its first particle. */
+  columns: usize;
+  columnStarts: usize;
+  stripCount: i32;
+  strips: usize;
+  groupPool: usize;
+  groupCapacity: i32;
+  contactPool: usize;
+  contactCapacity: i32;
+  coupledRows: usize;
+  coupledCount: i32;
+  laneTable: usize;
+  filmPoints: usize;
+  filmEdge: usize;
+  doomedCount: i32;
+
+  bodyCount: i32;
+  bodies: usize;
+  linkCount: i32;
+  links: usize;
+  springCount: i32;
+  springs: usize;
+  /** Sweeps of the springs after each sweep of the coupled rows. */
+  springSweeps: i32;
+  wallCount: i32;
+  walls: usize;
+  wallTree: usize;
+}

@@ -1,0 +1,128 @@
+// The walls, from their outlines to the part of an edge that one particle sees.
+import { Body } from './bodies';
+
+/** A node of a bounding-box tree, in depth-first order. */
+@unmanaged
+export class TreeNode {
+  minX: f64;
+  minY: f64;
+  maxX: f64;
+  maxY: f64;
+  /** Nodes in this subtree; 1 for a leaf. */
+  size: i32;
+  item: i32;
+}
+
+/** An edge of an outline, in its wall's frame. */
+@unmanaged
+export class Edge {
+  ax: f64;
+  ay: f64;
+  bx: f64;
+  by: f64;
+  kind: i32;
+  /** The nodes at its ends, in a soft wall. */
+  a: Body;
+  b: Body;
+}
+
+@unmanaged
+export class Wall {
+  /** The wall's frame within its body's, measured from the pivot. */
+  offsetX: f64;
+  offsetY: f64;
+  offsetAngle: f64;
+  /** −1 reflects the outline in its own x axis. */
+  mirror: f64;
+  x: f64;
+  y: f64;
+  cos: f64;
+  sin: f64;
+  nextX: f64;
+  nextY: f64;
+  nextCos: f64;
+  nextSin: f64;
+  /** The water's impulse over the step; the angular one is about the body's pivot. */
+  impulseX: f64;
+  impulseY: f64;
+  impulseSpin: f64;
+  /** The fastest approach of any water that touched it in this step; negative if none did. */
+  impactSpeed: f64;
+  /** The force and torque of the water in narrow gaps: see film.ts. */
+  filmX: f64;
+  filmY: f64;
+  filmSpin: f64;
+  perimeter: f64;
+  edgeCount: i32;
+  lastContact: usize;
+  body: Body;
+  edges: usize;
+  tree: usize;
+  groups: u32;
+  /** From 0 to 1; negative leaves the drag to the material's viscosity. */
+  slip: f32;
+  /** 1 if the water's push is handed to the body. */
+  feels: i32;
+  /** 1 if it has appeared, jumped or changed since the last step, and may cover water. */
+  fresh: i32;
+  /** 1 for a soft body's surface, whose contacts name nodes and not `body`: see soft/surface.ts. */
+  soft: i32;
+  nodeCount: i32;
+}
+
+/** An edge in the world: a point, a unit tangent and a length, now and at the substep's end. */
+@unmanaged
+export class PlacedEdge {
+  x: f64;
+  y: f64;
+  tx: f64;
+  ty: f64;
+  length: f64;
+  nextX: f64;
+  nextY: f64;
+  nextTx: f64;
+  nextTy: f64;
+  nextLength: f64;
+  wall: Wall;
+  kind: i32;
+  /** Set for a soft wall only. */
+  source: Edge;
+}
+
+/** The part of an edge within one particle's support: the points d n + t tangent, t0 ≤ t ≤ t1. */
+@unmanaged
+export class Chord {
+  /** From the particle to the edge's line, along the unit vector n. */
+  d: f64;
+  nx: f64;
+  ny: f64;
+  /** The tangent is n turned left, so a chord runs counter-clockwise round the particle. */
+  t0: f64;
+  t1: f64;
+  /** 1 where a ray from the particle enters the wall, −1 where it leaves. */
+  facing: i32;
+  edge: PlacedEdge;
+}
+
+/** A place along a chord where the number of walls in front of it changes. */
+@unmanaged
+export class Crossing {
+  t: f64;
+  change: i32;
+}
+
+/** A point of an outline, with its outward normal and the length that it stands for. */
+@unmanaged
+export class FilmPoint {
+  x: f64;
+  y: f64;
+  nx: f64;
+  ny: f64;
+  length: f64;
+  gap: f64;
+  /** Negative until it is measured. */
+  pressure: f64;
+  density: f64;
+  opposite: Wall;
+  edge: Edge;
+}
