@@ -29,7 +29,7 @@ export const kernelNames = Object.freeze([
 
 export type KernelName = (typeof kernelNames)[number];
 
-export const MAX_KERNEL_PIECES = 8;
+const MAX_KERNEL_PIECES = 8;
 export const MAX_KERNEL_DEGREE = 16;
 
 // This file uses only + − × ÷, so a kernel has the same bits in every engine.

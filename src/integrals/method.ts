@@ -1,6 +1,6 @@
 import { closedFormMoments } from './closed-form.ts';
 import type { Moments, Order } from './moments.ts';
-import { type NormalisedTriangle } from './normalise.ts';
+import type { NormalisedTriangle } from './normalise.ts';
 import type { Piece } from './pieces.ts';
 import { quadratureMoments } from './quadrature.ts';
 

@@ -1,4 +1,4 @@
-import type { Affine } from './polynomial.ts';
+import type { Affine, Polynomial } from './polynomial.ts';
 
 /** How many times W is differentiated with respect to the point. */
 export type Order = 0 | 1 | 2;
@@ -27,7 +27,7 @@ export interface Moments {
 }
 
 /** ∫ polynomial × channel over the triangle. */
-export function integrate(moments: Moments, channel: number, polynomial: number[]): number {
+export function integrate(moments: Moments, channel: number, polynomial: Polynomial): number {
   const ofMonomials = moments.channels[channel];
   let sum = 0;
   for (let i = 0; i < polynomial.length; i++) sum += polynomial[i] * ofMonomials[i];

@@ -24,7 +24,7 @@ const CURVES = [
   {
     label: '−dW/dr',
     color: '#ffb347',
-    at: (kernel: KernelName | Kernel, q: number) => -kernelSlope(kernel, q),
+    at: (kernel: KernelName | Kernel, q: number): number => -kernelSlope(kernel, q),
   },
   { label: 'wall integral', color: '#a2db3c', at: wallIntegral },
 ];

@@ -1,4 +1,5 @@
 import type { FluidWorld } from '../plugin/fluid-world.ts';
+import { EARTH_GRAVITY } from '../plugin/units.ts';
 
 /** The least, the greatest, and the step. */
 export type Range = [number, number, number];
@@ -17,7 +18,7 @@ function upTo(most: number): Range {
 
 /** The scene's own scale of acceleration. */
 function gravityScale({ world }: FluidWorld): number {
-  return Math.max(Math.hypot(world.gravity.x, world.gravity.y), 9.81 * world.lengthUnit);
+  return Math.max(Math.hypot(world.gravity.x, world.gravity.y), EARTH_GRAVITY * world.lengthUnit);
 }
 
 export function gravityRange(fluid: FluidWorld): Range {

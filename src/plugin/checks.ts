@@ -1,13 +1,23 @@
 // Each check throws an error that names the argument and its value.
-import { checkFinite, describe } from '../integrals/checks.ts';
+import * as basic from '../integrals/checks.ts';
+import { describe } from '../integrals/checks.ts';
+import type { FluidWorld } from './fluid-world.ts';
 import type { Vector } from './rapier.ts';
 
-export { checkFinite, describe };
+export { describe };
 
-export function checkObject(name: string, value: unknown): void {
-  if (typeof value !== 'object' || value === null) {
-    throw new TypeError(`${name} must be an object, got ${describe(value)}`);
-  }
+/** The most that a velocity, a force or the like may be. No sum or product of a few overflows. */
+export const LARGEST_INPUT = 1e30;
+
+export const checkFinite = (name: string, value: unknown): void => basic.checkFinite(value, name);
+export const checkObject = (name: string, value: unknown): void => basic.checkObject(value, name);
+
+/** The usual mistake is a promise of one. */
+export function checkFluid(fluid: FluidWorld): void {
+  if (typeof fluid?.spacing === 'number' && typeof fluid.count === 'number') return;
+  throw new TypeError(
+    `fluid must be a FluidWorld (await FluidWorld.create), got ${describe(fluid)}`,
+  );
 }
 
 /** Refuses a misspelt option, which would otherwise do nothing in silence. */
@@ -21,12 +31,12 @@ export function checkKeys(name: string, value: object, known: readonly string[])
 }
 
 export function checkPositive(name: string, value: number): void {
-  checkFinite(value, name);
+  checkFinite(name, value);
   if (value <= 0) throw new RangeError(`${name} must be above 0, got ${value}`);
 }
 
 export function checkRange(name: string, value: number, low: number, high = Infinity): void {
-  checkFinite(value, name);
+  checkFinite(name, value);
   if (value >= low && value <= high) return;
   const range = high === Infinity ? `at least ${low}` : `from ${low} to ${high}`;
   throw new RangeError(`${name} must be ${range}, got ${value}`);

@@ -1,6 +1,5 @@
-import { Engine } from '../solver/engine.ts';
-import type { SolverStats } from '../solver/stats.ts';
-import { checkFinite, checkRange } from './checks.ts';
+import { checkFinite } from './checks.ts';
+import { configureCollider } from './collider-options.ts';
 import type { ColliderOptions } from './coupling/collider-wall.ts';
 import { applyAcceleration, applyForce, applyImpulse } from './editing/push.ts';
 import { applyTorqueImpulse, explode, type Explosion } from './editing/push.ts';
@@ -11,45 +10,28 @@ import type { Drain } from './flow/drain.ts';
 import type { Emitter, EmitterOptions } from './flow/emitter.ts';
 import { defaultMaterial, resolveMaterial } from './material.ts';
 import type { FluidMaterial, MaterialOptions } from './material.ts';
-import { defaultSettings, resolveSettings, splitOptions, type FluidOptions } from './options.ts';
-import { addParticles, fill } from './pouring.ts';
-import type { ParticleList, ParticleOptions, Region } from './pouring.ts';
+import type { FluidOptions } from './options.ts';
+import { addParticles, fill, type ParticleList } from './pouring.ts';
+import type { Region } from './queries/area.ts';
+import { sumOverWalls } from './queries/forces.ts';
 import { materialAt, pressureAt, velocityAt } from './queries/probe.ts';
 import { castRay, type FluidRayHit } from './queries/ray.ts';
 import { particlesIn, type ParticleSelection } from './queries/selection.ts';
 import { submergedFraction } from './queries/submersion.ts';
 import type { Collider, EventQueue, PhysicsHooks, RigidBody, SoftBody } from './rapier.ts';
 import type { Vector, World } from './rapier.ts';
-import { Simulation } from './simulation.ts';
+import { configure, createSimulation } from './setup.ts';
+import type { Simulation } from './simulation.ts';
 import { restoreSnapshot, takeSnapshot, type RestoreOptions } from './snapshot/snapshot.ts';
-import { checkWorld, configureCollider, sumOverWalls } from './targets.ts';
-
-/** What the last step did and cost. */
-export interface FluidStats extends SolverStats {
-  /** All the memory that the particles and walls take, in and out of WebAssembly. */
-  memoryBytes: number;
-  /** Threads at work, the caller's included. */
-  threads: number;
-  /** Why there are fewer threads than were asked for; empty if there are not. */
-  threadsNote: string;
-  /** Emitters that held water back because the fluid is at `maxParticles`. */
-  waitingEmitters: number;
-  /** Emitters that held water back because there was no room in front of them. */
-  blockedEmitters: number;
-}
+import { readStats, type FluidStats } from './stats.ts';
+import type { ParticleOptions } from './traits.ts';
 
 /** Water in a Rapier world. Every collider that is not a sensor is a wall. */
 export class FluidWorld {
   #simulation: Simulation | undefined;
 
   static async create(world: World, options: FluidOptions = {}): Promise<FluidWorld> {
-    checkWorld(world);
-    const [changes, materialChanges] = splitOptions(options);
-    const settings = resolveSettings(defaultSettings(world.lengthUnit), changes);
-    const material = resolveMaterial(defaultMaterial, materialChanges);
-    return new FluidWorld(
-      new Simulation(world, await Engine.create(settings.threads), settings, material),
-    );
+    return new FluidWorld(await createSimulation(world, options));
   }
 
   /** A fluid that goes on as the one in the snapshot would have. Restore Rapier's world first. */
@@ -90,19 +72,7 @@ export class FluidWorld {
 
   /** Changes options between steps. `spacing` and `threads` cannot change. */
   configure(options: Partial<FluidOptions>): void {
-    const simulation = this.#idle;
-    const [changes, materialChanges] = splitOptions(options);
-    const settings = resolveSettings(simulation.settings, changes);
-    const material = resolveMaterial(simulation.materials.settings[0], materialChanges);
-    for (const name of ['spacing', 'threads'] as const) {
-      if (settings[name] === simulation.settings[name]) continue;
-      throw new RangeError(
-        `${name} cannot change from ${simulation.settings[name]}, got ${settings[name]}`,
-      );
-    }
-    checkRange('maxParticles', settings.maxParticles, this.count);
-    simulation.materials.replace(0, material);
-    simulation.applySettings(settings);
+    configure(this.#idle, options);
   }
 
   /** Changes how one collider meets the water. Options that are left out stay as they are. */
@@ -110,6 +80,7 @@ export class FluidWorld {
     configureCollider(this.#idle, collider, options);
   }
 
+  /** Options that are left out take their defaults, and not the default material's values. */
   createMaterial(options: MaterialOptions): FluidMaterial {
     return this.#idle.materials.add(resolveMaterial(defaultMaterial, options));
   }
@@ -160,10 +131,12 @@ export class FluidWorld {
     return setParticles(this.#idle, which, changes);
   }
 
+  /** A tap, which adds water at the end of each step. */
   createEmitter(options: EmitterOptions): Emitter {
     return this.#idle.sources.create(options);
   }
 
+  /** Its water stays. Removing it twice is harmless, as it is for drains and sensors. */
   removeEmitter(emitter: Emitter): void {
     this.#idle.sources.emitters.remove(emitter);
   }
@@ -218,7 +191,7 @@ export class FluidWorld {
 
   /** The particle's place in the views, or −1 if it is gone. */
   indexOf(id: number): number {
-    checkFinite(id, 'id');
+    checkFinite('id', id);
     return this.#live.table.slotOf(id);
   }
 
@@ -264,10 +237,12 @@ export class FluidWorld {
     return sumOverWalls(this.#live, target, 'torque');
   }
 
+  /** The Rapier world that the water is in. */
   get world(): World {
     return this.#live.world;
   }
 
+  /** The distance between particles at rest. */
   get spacing(): number {
     return this.#live.settings.spacing;
   }
@@ -307,24 +282,15 @@ export class FluidWorld {
     return this.#live.table.time;
   }
 
+  /** What the last step did and cost, as a copy. */
   get stats(): Readonly<FluidStats> {
-    const { solver, table, sources } = this.#live;
-    const { threads, threadsNote } = solver.engine;
-    const memoryBytes = solver.engine.heap.u8.length + table.bytes;
-    return {
-      ...solver.stats,
-      time: { ...solver.stats.time },
-      memoryBytes,
-      threads,
-      threadsNote,
-      waitingEmitters: sources.countIn('waiting'),
-      blockedEmitters: sources.countIn('blocked'),
-    };
+    return readStats(this.#live);
   }
 
   // Views, not copies: valid until the next call that steps or changes the fluid, and not to be
   // written to. Particles are in order of id.
 
+  /** How many particles there are. */
   get count(): number {
     return this.#live.table.count;
   }
@@ -334,6 +300,7 @@ export class FluidWorld {
     return this.#live.table.version;
   }
 
+  /** An id stays with its particle, and is never used again. */
   get ids(): Uint32Array {
     return this.#live.table.views.ids;
   }

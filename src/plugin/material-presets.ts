@@ -1,4 +1,4 @@
-import type { MaterialOptions } from './material.ts';
+import { defaultMaterial, type MaterialOptions } from './material.ts';
 
 type PresetName = 'water' | 'oil' | 'honey' | 'goo';
 
@@ -11,7 +11,7 @@ const plain = { density: 1, viscosity: 0, surfaceTension: 0, adhesion: 0 };
  */
 export const materialPresets: Readonly<Record<PresetName, Readonly<MaterialOptions>>> =
   Object.freeze({
-    water: Object.freeze({ ...plain, color: 0x2f8fe0 }),
+    water: Object.freeze({ ...plain, color: defaultMaterial.color }),
     oil: Object.freeze({
       ...plain,
       density: 0.8,

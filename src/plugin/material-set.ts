@@ -54,11 +54,6 @@ export class MaterialSet {
     );
   }
 
-  /** Called once the views hold the step's result. */
-  afterStep(): void {
-    this.simulation.solver.materials.mixing.deliver();
-  }
-
   private apply(index: number, before: MaterialSettings | undefined): void {
     const { settings, simulation } = this;
     const { solver, table, units } = simulation;

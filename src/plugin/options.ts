@@ -6,7 +6,7 @@ import { describe, withChanges } from './checks.ts';
 import { materialKeys, type MaterialOptions } from './material.ts';
 import type { Vector } from './rapier.ts';
 
-const WALL_PRESSURES = ['particle', 'contactPoint', 'vertex'] as const;
+export const WALL_PRESSURES = ['particle', 'contactPoint', 'vertex'] as const;
 
 /** The options that `FluidOptions` shares with `MaterialOptions` describe the default material. */
 export interface FluidOptions extends MaterialOptions {

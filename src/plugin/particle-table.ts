@@ -1,49 +1,14 @@
 import type { Particles } from '../solver/particles.ts';
 import { MAX_SPEED } from '../solver/wasm/constants.ts';
+import { createColumns, EXTRA_COLUMNS, firstRows, growColumns, moveRows } from './columns.ts';
+import type { Columns, ExtraName, Extras } from './columns.ts';
 import type { MaterialSettings } from './material.ts';
+import type { Traits } from './traits.ts';
 import type { Units } from './units.ts';
 
-function createColumns(capacity: number) {
-  return {
-    ids: new Uint32Array(capacity),
-    positions: new Float32Array(2 * capacity),
-    previousPositions: new Float32Array(2 * capacity),
-    velocities: new Float32Array(2 * capacity),
-    pressures: new Float32Array(capacity),
-    densities: new Float32Array(capacity),
-    colors: new Uint32Array(capacity),
-    materials: new Uint8Array(capacity),
-    /** Each particle's place in the solver's order. */
-    indices: new Int32Array(capacity),
-  };
-}
-
-export type Columns = ReturnType<typeof createColumns>;
-
-/** Columns that take no memory until they are used, each with the value of a row that has none. */
-export const EXTRA_COLUMNS = { expiries: Infinity, userData: 0 };
-export type ExtraName = keyof typeof EXTRA_COLUMNS;
-
-/** What a particle is given at birth, beside its place and velocity. */
-export interface Traits {
-  /** An index into the fluid's materials. */
-  readonly material: number;
-  /** `null` for the material's. */
-  readonly color: number | null;
-  readonly lifetime: number;
-  readonly userData: number;
-}
-
-const columnNames = Object.keys(createColumns(0)) as (keyof Columns)[];
-const extraNames = Object.keys(EXTRA_COLUMNS) as ExtraName[];
-const oneRow = createColumns(1);
 export const LAST_ID = 0xffffffff;
 /** Rapier rounds its timestep to 32 bits, which must not give a particle one more step of life. */
 const LIFETIME_SHARE = 1 - 1e-6;
-
-export function widthOf(name: keyof Columns): number {
-  return oneRow[name].length;
-}
 
 /**
  * What a game sees of the particles: a row for each, in order of id, in the world's units. A row's
@@ -52,7 +17,7 @@ export function widthOf(name: keyof Columns): number {
  */
 export class ParticleTable {
   columns = createColumns(0);
-  readonly extras: Partial<Record<ExtraName, Float64Array>> = {};
+  readonly extras: Extras = {};
   nextId = 0;
   version = 0;
   /** Seconds simulated so far: the clock that `expiries` are read against. */
@@ -81,11 +46,7 @@ export class ParticleTable {
   /** The columns, cut to `count` rows. */
   get views(): Columns {
     if (this.cachedViews?.ids.length !== this.count) {
-      const cut = columnNames.map((name) => [
-        name,
-        this.columns[name].subarray(0, this.count * widthOf(name)),
-      ]);
-      this.cachedViews = Object.fromEntries(cut) as Columns;
+      this.cachedViews = firstRows(this.columns, this.count);
     }
     return this.cachedViews;
   }
@@ -99,9 +60,11 @@ export class ParticleTable {
     if (this.nextId + extra > LAST_ID) throw new RangeError('the fluid has used all 2³² ids');
     const wanted = this.count + extra;
     this.particles.reserve(wanted);
-    if (wanted > this.newSlots.length) {
-      this.grow(Math.max(wanted, Math.ceil(1.25 * this.newSlots.length), 64));
-    }
+    if (wanted <= this.newSlots.length) return;
+    const capacity = Math.max(wanted, Math.ceil(1.25 * this.newSlots.length), 64);
+    this.columns = growColumns(this.columns, this.extras, capacity);
+    this.newSlots = new Int32Array(capacity);
+    this.cachedViews = undefined;
   }
 
   /** Adds a particle, for which there must be room, and returns its slot. */
@@ -192,7 +155,7 @@ export class ParticleTable {
       if (newSlots[start] < 0) continue;
       let end = start;
       for (; end < count && newSlots[end] >= 0; end++) newSlots[end] = kept + end - start;
-      if (kept < start) this.moveRows(kept, start, end);
+      if (kept < start) moveRows(this.columns, this.extras, kept, start, end);
       kept += end - start;
       start = end;
     }
@@ -214,25 +177,5 @@ export class ParticleTable {
   update(densities: Float64Array): void {
     this.particles.exportTo(this.columns, this.units.length, this.units.pressure, densities);
     this.version++;
-  }
-
-  private moveRows(to: number, start: number, end: number): void {
-    for (const name of columnNames) {
-      const width = widthOf(name);
-      this.columns[name].copyWithin(to * width, start * width, end * width);
-    }
-    for (const name of extraNames) this.extras[name]?.copyWithin(to, start, end);
-  }
-
-  private grow(capacity: number): void {
-    const grown = createColumns(capacity);
-    for (const name of columnNames) grown[name].set(this.columns[name]);
-    this.columns = grown;
-    this.newSlots = new Int32Array(capacity);
-    this.cachedViews = undefined;
-    for (const name of extraNames) {
-      const before = this.extras[name];
-      if (before) (this.extras[name] = new Float64Array(capacity)).set(before);
-    }
   }
 }

@@ -1,24 +1,11 @@
 // The two ways in which a game adds particles.
 import { MAX_COORDINATE } from '../solver/wasm/constants.ts';
-import { checkKeys, checkNumbers, checkVector } from './checks.ts';
-import type { Traits } from './particle-table.ts';
-import type { Shape, Vector } from './rapier.ts';
+import { checkKeys, checkNumbers, checkVector, LARGEST_INPUT } from './checks.ts';
+import { REGION_KEYS, type Region } from './queries/area.ts';
 import { RegionShape } from './shapes/region.ts';
 import type { Simulation } from './simulation.ts';
-import { defaultTraits, resolveTraits, TRAIT_KEYS, type TraitOptions } from './traits.ts';
-
-/** Any Rapier shape with an area, placed in the world. */
-export interface Region {
-  shape: Shape;
-  position: Vector;
-  /** In radians. @default 0 */
-  rotation?: number;
-}
-
-export interface ParticleOptions extends TraitOptions {
-  /** In length / s. @default { x: 0, y: 0 } */
-  velocity?: Vector;
-}
+import { defaultTraits, PARTICLE_KEYS, resolveTraits } from './traits.ts';
+import type { ParticleOptions, Traits } from './traits.ts';
 
 export interface ParticleList {
   /** x and y of each particle. */
@@ -27,9 +14,6 @@ export interface ParticleList {
   velocities?: ArrayLike<number>;
 }
 
-export const REGION_KEYS = ['shape', 'position', 'rotation'];
-export const PARTICLE_KEYS = ['velocity', ...TRAIT_KEYS];
-export const FASTEST = 1e30;
 /** In spacings: how near a new particle may be to a wall, and to another particle. */
 const WALL_CLEARANCE = 0.3;
 const PARTICLE_CLEARANCE = 0.9;
@@ -78,7 +62,7 @@ export function addParticles(
     );
   }
   if (velocities !== undefined) {
-    checkNumbers('velocities', velocities, FASTEST);
+    checkNumbers('velocities', velocities, LARGEST_INPUT);
     if (velocities.length !== positions.length) {
       throw new RangeError(
         `velocities must be as long as positions (${positions.length}), got ${velocities.length} numbers`,
@@ -89,7 +73,7 @@ export function addParticles(
 }
 
 function checkParticleOptions(simulation: Simulation, options: ParticleOptions): Traits {
-  if (options.velocity !== undefined) checkVector('velocity', options.velocity, FASTEST);
+  if (options.velocity !== undefined) checkVector('velocity', options.velocity, LARGEST_INPUT);
   return resolveTraits(simulation.materials, defaultTraits, options);
 }
 

@@ -16,9 +16,8 @@ import { ParticleTable } from './particle-table.ts';
 import { Areas } from './queries/area.ts';
 import type { World } from './rapier.ts';
 import { repairParents } from './targets.ts';
-import { Units } from './units.ts';
+import { EARTH_GRAVITY, Units } from './units.ts';
 
-const EARTH_GRAVITY = 9.81;
 /** In 1/s: keeps coarse water without gravity from being slack. */
 const LEAST_NATURAL_RATE = 5;
 /** In seconds. A shorter step changes nothing that 32 bits can hold. */
@@ -128,7 +127,7 @@ export class Simulation {
       solver.stopwatch.lap('coupling');
       table.update(this.materials.densities);
       evenOutWallLayer(solver, table.columns.pressures);
-      this.materials.afterStep();
+      solver.materials.mixing.deliver();
     }
     const elapsed = plan.duration >= SHORTEST_STEP ? plan.duration : 0;
     if (elapsed > 0) {

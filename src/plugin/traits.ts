@@ -1,9 +1,11 @@
 import { checkFinite, checkInteger, checkPositive } from './checks.ts';
 import type { MaterialSet } from './material-set.ts';
 import type { FluidMaterial } from './material.ts';
-import type { Traits } from './particle-table.ts';
+import type { Vector } from './rapier.ts';
 
-export interface TraitOptions {
+export interface ParticleOptions {
+  /** In length / s. @default { x: 0, y: 0 } */
+  velocity?: Vector;
   /** @default the fluid's default material */
   material?: FluidMaterial;
   /** 0xRRGGBB, or `null` for the material's. @default null */
@@ -14,15 +16,29 @@ export interface TraitOptions {
   userData?: number;
 }
 
+/** What a particle is given at birth, beside its place and velocity. */
+export interface Traits {
+  /** An index into the fluid's materials. */
+  readonly material: number;
+  /** `null` for the material's. */
+  readonly color: number | null;
+  readonly lifetime: number;
+  readonly userData: number;
+}
+
 export const defaultTraits: Traits = { material: 0, color: null, lifetime: Infinity, userData: 0 };
-export const TRAIT_KEYS = Object.keys(defaultTraits);
+export const PARTICLE_KEYS = ['velocity', ...Object.keys(defaultTraits)];
 
 /** `base` with the changes made, if they are sound. */
-export function resolveTraits(materials: MaterialSet, base: Traits, changes: TraitOptions): Traits {
+export function resolveTraits(
+  materials: MaterialSet,
+  base: Traits,
+  changes: ParticleOptions,
+): Traits {
   const { color = base.color, lifetime = base.lifetime, userData = base.userData } = changes;
   if (color !== null) checkInteger('color', color, 0, 0xffffff);
   if (lifetime !== Infinity) checkPositive('lifetime', lifetime);
-  checkFinite(userData, 'userData');
+  checkFinite('userData', userData);
   const material =
     changes.material === undefined ? base.material : materials.indexOf(changes.material);
   return { material, color, lifetime, userData };

@@ -1,3 +1,6 @@
+/** In m/s². It sets the scale of accelerations in a world that has less gravity, or none. */
+export const EARTH_GRAVITY = 9.81;
+
 /** The solver's units of length and mass, in the world's. Time is in seconds in both. */
 export class Units {
   /** The default material's density. */

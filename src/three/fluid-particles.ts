@@ -1,8 +1,8 @@
 import { Color, Mesh, ShaderMaterial, Vector2 } from 'three';
 import type { ColorRepresentation, WebGLRenderer } from 'three';
-import { checkKeys, checkPositive, checkRange } from '../plugin/checks.ts';
+import { checkFluid, checkKeys, checkPositive, checkRange } from '../plugin/checks.ts';
 import type { FluidWorld } from '../plugin/fluid-world.ts';
-import { checkFluid, checkRenderer } from './checks.ts';
+import { checkRenderer } from './check-renderer.ts';
 import { colorScaleChunk, fitRange, readQuantity } from './color-scale.ts';
 import { FLAT } from './flat.ts';
 import { ParticleGeometry, particleChunk } from './particle-geometry.ts';
@@ -65,6 +65,7 @@ export class FluidParticles extends Mesh<ParticleGeometry, ShaderMaterial> {
   private shownVersion = NaN;
 
   constructor(fluid: FluidWorld, options: FluidParticlesOptions = {}) {
+    checkFluid(fluid);
     super(
       new ParticleGeometry({ quantity: 1 }),
       new ShaderMaterial({
@@ -72,7 +73,7 @@ export class FluidParticles extends Mesh<ParticleGeometry, ShaderMaterial> {
         fragmentShader,
         uniforms: {
           interpolation: { value: 1 },
-          radius: { value: 0.55 * checkFluid(fluid).spacing },
+          radius: { value: 0.55 * fluid.spacing },
           scaled: { value: false },
           painted: { value: false },
           paint: { value: new Color() },

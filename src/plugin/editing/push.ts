@@ -1,6 +1,5 @@
 // Pushes change velocities at once. The pressure of the next step then decides what the water does.
-import { checkKeys, checkPositive, checkRange, checkVector } from '../checks.ts';
-import { FASTEST } from '../pouring.ts';
+import { checkKeys, checkPositive, checkRange, checkVector, LARGEST_INPUT } from '../checks.ts';
 import { distinctSlotsOf, type ParticleSelection } from '../queries/selection.ts';
 import type { Vector } from '../rapier.ts';
 import type { Simulation } from '../simulation.ts';
@@ -39,7 +38,12 @@ function timestepOf({ world }: Simulation): number {
   return world.timestep;
 }
 
-function share(simulation: Simulation, which: ParticleSelection, x: number, y: number): void {
+function shareImpulse(
+  simulation: Simulation,
+  which: ParticleSelection,
+  x: number,
+  y: number,
+): void {
   const slots = distinctSlotsOf(simulation, which);
   const mass = slots.reduce((sum, slot) => sum + massOf(simulation, slot), 0);
   for (const slot of slots) kick(simulation, slot, x / mass, y / mass);
@@ -50,14 +54,14 @@ export function applyImpulse(
   which: ParticleSelection,
   impulse: Vector,
 ): void {
-  checkVector('impulse', impulse, FASTEST);
-  share(simulation, which, impulse.x, impulse.y);
+  checkVector('impulse', impulse, LARGEST_INPUT);
+  shareImpulse(simulation, which, impulse.x, impulse.y);
 }
 
 export function applyForce(simulation: Simulation, which: ParticleSelection, force: Vector): void {
-  checkVector('force', force, FASTEST);
+  checkVector('force', force, LARGEST_INPUT);
   const duration = timestepOf(simulation);
-  share(simulation, which, force.x * duration, force.y * duration);
+  shareImpulse(simulation, which, force.x * duration, force.y * duration);
 }
 
 export function applyAcceleration(
@@ -65,7 +69,7 @@ export function applyAcceleration(
   which: ParticleSelection,
   acceleration: Vector,
 ): void {
-  checkVector('acceleration', acceleration, FASTEST);
+  checkVector('acceleration', acceleration, LARGEST_INPUT);
   const duration = timestepOf(simulation);
   for (const slot of distinctSlotsOf(simulation, which)) {
     kick(simulation, slot, acceleration.x * duration, acceleration.y * duration);
@@ -77,7 +81,7 @@ export function applyTorqueImpulse(
   which: ParticleSelection,
   torqueImpulse: number,
 ): void {
-  checkRange('torqueImpulse', torqueImpulse, -FASTEST, FASTEST);
+  checkRange('torqueImpulse', torqueImpulse, -LARGEST_INPUT, LARGEST_INPUT);
   const { solver, table, units } = simulation;
   const points = Array.from(distinctSlotsOf(simulation, which), (slot) => {
     const { x, y } = solver.particles.at(table.columns.indices[slot]);
@@ -101,9 +105,9 @@ export function applyTorqueImpulse(
 export function explode(simulation: Simulation, explosion: Explosion): void {
   checkKeys('explosion', explosion, ['position', 'radius', 'speed']);
   const { position, radius, speed } = explosion;
-  checkVector('position', position, FASTEST);
+  checkVector('position', position, LARGEST_INPUT);
   checkPositive('radius', radius);
-  checkRange('speed', speed, -FASTEST, FASTEST);
+  checkRange('speed', speed, -LARGEST_INPUT, LARGEST_INPUT);
   const { particles } = simulation.solver;
   const { length } = simulation.units;
   const [x, y, reach] = [position.x / length, position.y / length, radius / length];

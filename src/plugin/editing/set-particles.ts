@@ -1,10 +1,9 @@
 import { MAX_COORDINATE } from '../../solver/wasm/constants.ts';
-import { checkKeys, checkNumbers, checkVector } from '../checks.ts';
-import type { Traits } from '../particle-table.ts';
-import { FASTEST, PARTICLE_KEYS, type ParticleOptions } from '../pouring.ts';
+import { checkKeys, checkNumbers, checkVector, LARGEST_INPUT } from '../checks.ts';
 import { slotsOf, type ParticleSelection } from '../queries/selection.ts';
 import type { Simulation } from '../simulation.ts';
-import { defaultTraits, resolveTraits } from '../traits.ts';
+import { defaultTraits, PARTICLE_KEYS, resolveTraits } from '../traits.ts';
+import type { ParticleOptions, Traits } from '../traits.ts';
 import { changeVelocity } from './push.ts';
 
 /** What is left out stays as it is. A new material brings its colour, and a lifetime starts now. */
@@ -26,8 +25,8 @@ export function setParticles(
   const { positions, velocities, velocity } = changes;
   const traits = resolveTraits(materials, defaultTraits, changes);
   checkPairs('positions', positions, slots.length, MAX_COORDINATE * settings.spacing);
-  checkPairs('velocities', velocities, slots.length, FASTEST);
-  if (velocity !== undefined) checkVector('velocity', velocity, FASTEST);
+  checkPairs('velocities', velocities, slots.length, LARGEST_INPUT);
+  if (velocity !== undefined) checkVector('velocity', velocity, LARGEST_INPUT);
 
   // The lists may be the fluid's own views, which are about to change.
   const places = positions && Float64Array.from(positions);

@@ -1,5 +1,5 @@
 import { checkBoolean, checkKeys } from '../checks.ts';
-import type { Region } from '../pouring.ts';
+import type { Region } from '../queries/area.ts';
 import type { Collider } from '../rapier.ts';
 import { Roster } from '../roster.ts';
 import type { Simulation } from '../simulation.ts';

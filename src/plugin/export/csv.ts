@@ -1,5 +1,6 @@
+import { checkFluid } from '../checks.ts';
 import type { FluidWorld } from '../fluid-world.ts';
-import { checkFluid, formatFloat, lines } from './frame.ts';
+import { formatFloat, lines } from './text.ts';
 
 /** The present frame as CSV: a header, then a row for each particle, in the world's units. */
 export function exportCsv(fluid: FluidWorld): string {

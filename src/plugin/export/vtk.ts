@@ -1,5 +1,6 @@
+import { checkFluid } from '../checks.ts';
 import type { FluidWorld } from '../fluid-world.ts';
-import { checkFluid, formatFloat, lines } from './frame.ts';
+import { formatFloat, lines } from './text.ts';
 
 const VTK_VERTEX = 1;
 

@@ -1,12 +1,11 @@
 import { MAX_COORDINATE, MAX_SPEED } from '../../solver/wasm/constants.ts';
 import { checkBoolean, checkKeys, checkPositive, checkRange, checkVector } from '../checks.ts';
 import type { FluidMaterial } from '../material.ts';
-import type { Traits } from '../particle-table.ts';
-import { PARTICLE_KEYS, type ParticleOptions } from '../pouring.ts';
 import type { RigidBody, Vector } from '../rapier.ts';
 import type { Simulation } from '../simulation.ts';
 import { checkBody, hasBody } from '../targets.ts';
-import { defaultTraits, resolveTraits } from '../traits.ts';
+import { defaultTraits, PARTICLE_KEYS, resolveTraits } from '../traits.ts';
+import type { ParticleOptions, Traits } from '../traits.ts';
 
 /** A jet `width` wide: it delivers width × |velocity| of area a second. */
 export interface EmitterOptions extends ParticleOptions {

@@ -1,7 +1,7 @@
 import { MAX_COORDINATE } from '../../solver/wasm/constants.ts';
 import { checkList } from '../checks.ts';
 import type { RemovalReason } from '../events/removals.ts';
-import type { Region } from '../pouring.ts';
+import type { Region } from '../queries/area.ts';
 import type { Collider } from '../rapier.ts';
 import { Roster } from '../roster.ts';
 import type { Simulation } from '../simulation.ts';

@@ -1,13 +1,22 @@
 import { checkKeys, describe } from '../checks.ts';
 import { Pose } from '../coupling/pose.ts';
-import { REGION_KEYS, type Region } from '../pouring.ts';
-import type { Collider, Shape } from '../rapier.ts';
+import type { Collider, Shape, Vector } from '../rapier.ts';
 import { boundaryOf } from '../shapes/boundary.ts';
 import { LiveShape } from '../shapes/live-shape.ts';
 import { edgesOf } from '../shapes/paths.ts';
 import { RegionShape } from '../shapes/region.ts';
 import type { Simulation } from '../simulation.ts';
 import { checkCollider, isCollider } from '../targets.ts';
+
+/** Any Rapier shape with an area, placed in the world. */
+export interface Region {
+  shape: Shape;
+  position: Vector;
+  /** In radians. @default 0 */
+  rotation?: number;
+}
+
+export const REGION_KEYS = ['shape', 'position', 'rotation'];
 
 const ORIGIN = { x: 0, y: 0 };
 const vector = { x: 0, y: 0 };

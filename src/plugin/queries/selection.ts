@@ -1,14 +1,14 @@
-import { checkList, checkNumbers } from '../checks.ts';
+import { checkNumbers } from '../checks.ts';
 import { NumberList } from '../number-list.ts';
-import type { Region } from '../pouring.ts';
 import type { Collider } from '../rapier.ts';
 import type { RegionShape } from '../shapes/region.ts';
 import type { Simulation } from '../simulation.ts';
+import type { Region } from './area.ts';
 
 /** Particles by their ids, or those inside a region or a collider. */
 export type ParticleSelection = ArrayLike<number> | Region | Collider;
 
-export function isList(which: ParticleSelection): which is ArrayLike<number> {
+function isList(which: ParticleSelection): which is ArrayLike<number> {
   return typeof which === 'object' && which !== null && 'length' in which;
 }
 
@@ -49,7 +49,6 @@ function slotsIn(simulation: Simulation, name: string, where: Region | Collider)
 /** For a list of ids, the slot of each in turn, with −1 for one that is gone. */
 export function slotsOf(simulation: Simulation, which: ParticleSelection): Int32Array {
   if (!isList(which)) return slotsIn(simulation, 'which', which);
-  checkList('ids', which);
   checkNumbers('ids', which, Number.MAX_VALUE);
   return Int32Array.from(which, (id) => simulation.table.slotOf(id));
 }

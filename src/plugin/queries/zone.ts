@@ -1,10 +1,10 @@
 import { checkKeys } from '../checks.ts';
-import type { Region } from '../pouring.ts';
+import { groupsMeet } from '../groups.ts';
 import type { Collider, Shape, Vector } from '../rapier.ts';
 import type { RegionShape } from '../shapes/region.ts';
 import type { Simulation } from '../simulation.ts';
 import { hasCollider, isCollider } from '../targets.ts';
-import type { ColliderArea } from './area.ts';
+import { REGION_KEYS, type ColliderArea, type Region } from './area.ts';
 
 /** What drains and sensors have in common. */
 export interface Zone {
@@ -65,7 +65,7 @@ export class LiveZone implements Zone {
 
   configure(changes: Partial<Region>): void {
     this.#simulation.checkIdle();
-    checkKeys('changes', changes, ['shape', 'position', 'rotation']);
+    checkKeys('changes', changes, REGION_KEYS);
     if (!this.place) {
       throw new TypeError('one that follows a collider cannot be configured: move the collider');
     }
@@ -84,12 +84,12 @@ export class LiveZone implements Zone {
     return this.#area!.follow();
   }
 
-  /** Rapier's test of collision groups, against the collider's as `follow` last read them. */
+  /** Whether the particle's groups meet the collider's, as `follow` last read them. */
   takes(slot: number): boolean {
     if (!this.collider) return true;
     const { materials, table } = this.#simulation;
     const groups = materials.settings[table.columns.materials[slot]].collisionGroups;
-    return ((this.#groups >>> 16) & groups) !== 0 && ((groups >>> 16) & this.#groups) !== 0;
+    return groupsMeet(this.#groups, groups);
   }
 
   #setPlace(where: Region): void {

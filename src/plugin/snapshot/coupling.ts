@@ -1,9 +1,10 @@
 // What the coupling remembers of colliders and bodies from one step to the next, by their handles.
 import { checkInteger, checkObject } from '../checks.ts';
+import { configureCollider } from '../collider-options.ts';
 import { defaultColliderOptions } from '../coupling/collider-wall.ts';
 import type { ColliderOptions, ColliderWall } from '../coupling/collider-wall.ts';
 import type { Simulation } from '../simulation.ts';
-import { configureCollider, hasBody, hasCollider } from '../targets.ts';
+import { hasBody, hasCollider } from '../targets.ts';
 import { checkArray, findBody, findCollider, listOf, loadFields, missing } from './fields.ts';
 import { saveFields, type Fields } from './fields.ts';
 import { loadSoftBodies, saveSoftBodies, type StoredSoftBody } from './soft-bodies.ts';

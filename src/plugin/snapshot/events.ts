@@ -58,7 +58,7 @@ function loadWetting(
   stored: NonNullable<StoredEvents['wetting']>,
 ): void {
   for (const { handle, untouched } of listOf('wet colliders', stored.wet)) {
-    checkFinite(untouched, 'untouched');
+    checkFinite('untouched', untouched);
     const collider = findCollider(world, handle);
     if (collider) events.wetting!.wet.set(collider, { untouched });
   }

@@ -2,8 +2,8 @@ import { ParticleRecord } from '../../solver/generated/records.ts';
 import { DOOMED_BIT, MATERIAL_SHIFT, MAX_COORDINATE } from '../../solver/wasm/constants.ts';
 import { SLOT_MASK } from '../../solver/wasm/constants.ts';
 import { checkInteger, checkObject, checkRange } from '../checks.ts';
-import { EXTRA_COLUMNS, LAST_ID, widthOf } from '../particle-table.ts';
-import type { Columns, ExtraName } from '../particle-table.ts';
+import { COLUMN_NAMES, EXTRA_COLUMNS, EXTRA_NAMES, widthOf, type ExtraName } from '../columns.ts';
+import { LAST_ID } from '../particle-table.ts';
 import type { Simulation } from '../simulation.ts';
 import { ARRAY_TYPES, type ArrayType, type NumberArray } from './container.ts';
 import { checkArray } from './fields.ts';
@@ -115,12 +115,12 @@ function loadRecords(simulation: Simulation, records: StoredParticles['records']
 }
 
 function loadColumns({ table }: Simulation, columns: StoredParticles['columns']): void {
-  for (const name of Object.keys(table.columns) as (keyof Columns)[]) {
+  for (const name of COLUMN_NAMES) {
     if (DERIVED.includes(name) || columns[name] === undefined) continue;
     checkArray(name, columns[name], table.count * widthOf(name), Infinity);
     table.columns[name].set(columns[name]);
   }
-  for (const name of Object.keys(EXTRA_COLUMNS) as ExtraName[]) {
+  for (const name of EXTRA_NAMES) {
     if (columns[name] === undefined) continue;
     checkArray(name, columns[name], table.count, Infinity);
     table.extra(name).set(columns[name]);

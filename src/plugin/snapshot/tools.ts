@@ -5,7 +5,7 @@ import { LiveDrain } from '../flow/drain.ts';
 import { LiveEmitter, MOST_LANES, type EmitterOptions } from '../flow/emitter.ts';
 import type { NumberList } from '../number-list.ts';
 import { LAST_ID } from '../particle-table.ts';
-import type { Region } from '../pouring.ts';
+import type { Region } from '../queries/area.ts';
 import type { LiveZone } from '../queries/zone.ts';
 import type { Collider, World } from '../rapier.ts';
 import type { Member, Roster } from '../roster.ts';

@@ -1,6 +1,7 @@
 // Where a soft body rests on fixed ground. Were that push only learnt from the last step, it would
 // lag behind the patch that touches, and roll a balloon along for ever.
 import type { Obstacles } from '../../solver/obstacles.ts';
+import { groupsMeet } from '../groups.ts';
 import type { Collider, World } from '../rapier.ts';
 import type { SoftProxy } from './soft-proxy.ts';
 
@@ -17,11 +18,6 @@ interface Support {
 }
 
 const point = { x: 0, y: 0 };
-
-/** Rapier's test of two InteractionGroups. */
-function interact(a: number, b: number): boolean {
-  return ((a >>> 16) & b) !== 0 && ((b >>> 16) & a) !== 0;
-}
 
 export class Supports {
   private readonly supports: Support[] = [];
@@ -42,7 +38,7 @@ export class Supports {
       this.world.contactPairsWith(collider, this.list);
       for (const other of this.others) {
         if (!other?.isEnabled() || other.parent()?.isFixed() === false) continue;
-        if (!interact(collider.solverGroups(), other.solverGroups())) continue;
+        if (!groupsMeet(collider.solverGroups(), other.solverGroups())) continue;
         this.findOn(proxy, other, duration);
       }
     }

@@ -1,8 +1,9 @@
 import { Box2, Matrix4, Mesh, PlaneGeometry, Vector2, Vector4 } from 'three';
 import type { Camera, Scene, ShaderMaterial, WebGLRenderer } from 'three';
-import { checkKeys, checkPositive, checkRange, withChanges } from '../../plugin/checks.ts';
+import { checkFluid, checkKeys, checkPositive, checkRange } from '../../plugin/checks.ts';
+import { withChanges } from '../../plugin/checks.ts';
 import type { FluidWorld } from '../../plugin/fluid-world.ts';
-import { checkFluid, checkRenderer } from '../checks.ts';
+import { checkRenderer } from '../check-renderer.ts';
 import { ParticleGeometry } from '../particle-geometry.ts';
 import { Backdrop } from './backdrop.ts';
 import { createBubbleMaterial } from './bubbles.ts';
@@ -48,8 +49,9 @@ export class FluidSurface extends Mesh<PlaneGeometry, ShaderMaterial> {
   private shownVersion = NaN;
 
   constructor(fluid: FluidWorld, options: FluidSurfaceOptions = {}) {
-    super(new PlaneGeometry(), createWaterMaterial({}));
-    this.fluid = checkFluid(fluid);
+    checkFluid(fluid);
+    super(new PlaneGeometry(), createWaterMaterial());
+    this.fluid = fluid;
     this.field = new WaterField(fluid, this.particles);
     this.material.uniforms = {
       ...this.field.uniforms,

@@ -1,4 +1,5 @@
 import type { FluidWorld } from '../../plugin/fluid-world.ts';
+import { EARTH_GRAVITY } from '../../plugin/units.ts';
 
 /** The side of the cells in which velocities are compared, in spacings. */
 const CELL = 3;
@@ -25,7 +26,7 @@ export class Foam {
     const { count, ids, velocities, world } = fluid;
     this.sumVelocities(fluid);
     const { cells, cellOf } = this;
-    const perSpeed = 1 / Math.sqrt(9.81 * world.lengthUnit * fluid.spacing);
+    const perSpeed = 1 / Math.sqrt(EARTH_GRAVITY * world.lengthUnit * fluid.spacing);
     const kept = Math.exp(-world.timestep / LIFETIME);
     let old = 0;
     for (let i = 0; i < count; i++) {

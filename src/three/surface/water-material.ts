@@ -1,6 +1,5 @@
 import { NoBlending, ShaderMaterial } from 'three';
 import { FLAT } from '../flat.ts';
-import type { Uniforms } from './pass.ts';
 
 const vertexShader = /* glsl */ `
 uniform vec4 extent;
@@ -105,12 +104,6 @@ void main() {
 `;
 
 /** Shades the field. It mixes in the backdrop itself, so the GPU's blending is off. */
-export function createWaterMaterial(uniforms: Uniforms): ShaderMaterial {
-  return new ShaderMaterial({
-    vertexShader,
-    fragmentShader,
-    uniforms,
-    ...FLAT,
-    blending: NoBlending,
-  });
+export function createWaterMaterial(): ShaderMaterial {
+  return new ShaderMaterial({ vertexShader, fragmentShader, ...FLAT, blending: NoBlending });
 }

@@ -1,11 +1,3 @@
-import { describe } from '../checks.ts';
-import { FluidWorld } from '../fluid-world.ts';
-
-export function checkFluid(fluid: FluidWorld): void {
-  if (fluid instanceof FluidWorld) return;
-  throw new TypeError(`fluid must be a FluidWorld, got ${describe(fluid)}`);
-}
-
 /** A short decimal that reads back as the same 32-bit number. */
 export function formatFloat(value: number): string {
   const short = Number(value.toPrecision(7));

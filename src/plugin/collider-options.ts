@@ -1,0 +1,20 @@
+import { checkBoolean, checkKeys, checkRange, withChanges } from './checks.ts';
+import { defaultColliderOptions, type ColliderOptions } from './coupling/collider-wall.ts';
+import type { Collider } from './rapier.ts';
+import type { Simulation } from './simulation.ts';
+import { checkCollider } from './targets.ts';
+
+export function configureCollider(
+  { world, coupler }: Simulation,
+  collider: Collider,
+  changes: ColliderOptions,
+): void {
+  checkCollider('collider', world, collider);
+  checkKeys('collider options', changes, Object.keys(defaultColliderOptions));
+  const wall = coupler.survey.wallOf(collider);
+  const options = withChanges(wall.options, changes);
+  if (options.slip !== null) checkRange('slip', options.slip, 0, 1);
+  checkBoolean('oneWay', options.oneWay);
+  checkBoolean('ignored', options.ignored);
+  wall.options = options;
+}

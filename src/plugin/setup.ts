@@ -1,0 +1,31 @@
+// From a game's options to a simulation, at its start and later.
+import { Engine } from '../solver/engine.ts';
+import { checkRange } from './checks.ts';
+import { defaultMaterial, resolveMaterial } from './material.ts';
+import { defaultSettings, resolveSettings, splitOptions, type FluidOptions } from './options.ts';
+import type { World } from './rapier.ts';
+import { Simulation } from './simulation.ts';
+import { checkWorld } from './targets.ts';
+
+export async function createSimulation(world: World, options: FluidOptions): Promise<Simulation> {
+  checkWorld(world);
+  const [changes, materialChanges] = splitOptions(options);
+  const settings = resolveSettings(defaultSettings(world.lengthUnit), changes);
+  const material = resolveMaterial(defaultMaterial, materialChanges);
+  return new Simulation(world, await Engine.create(settings.threads), settings, material);
+}
+
+export function configure(simulation: Simulation, options: FluidOptions): void {
+  const [changes, materialChanges] = splitOptions(options);
+  const settings = resolveSettings(simulation.settings, changes);
+  const material = resolveMaterial(simulation.materials.settings[0], materialChanges);
+  for (const name of ['spacing', 'threads'] as const) {
+    if (settings[name] === simulation.settings[name]) continue;
+    throw new RangeError(
+      `${name} cannot change from ${simulation.settings[name]}, got ${settings[name]}`,
+    );
+  }
+  checkRange('maxParticles', settings.maxParticles, simulation.table.count);
+  simulation.materials.replace(0, material);
+  simulation.applySettings(settings);
+}

@@ -1,0 +1,29 @@
+import type { SolverStats } from '../solver/stats.ts';
+import type { Simulation } from './simulation.ts';
+
+/** What the last step did and cost. */
+export interface FluidStats extends SolverStats {
+  /** All the memory that the particles and walls take, in and out of WebAssembly. */
+  memoryBytes: number;
+  /** Threads at work, the caller's included. */
+  threads: number;
+  /** Why there are fewer threads than were asked for; empty if there are not. */
+  threadsNote: string;
+  /** Emitters that held water back because the fluid is at `maxParticles`. */
+  waitingEmitters: number;
+  /** Emitters that held water back because there was no room in front of them. */
+  blockedEmitters: number;
+}
+
+export function readStats({ solver, table, sources }: Simulation): FluidStats {
+  const { heap, threads, threadsNote } = solver.engine;
+  return {
+    ...solver.stats,
+    time: { ...solver.stats.time },
+    memoryBytes: heap.u8.length + table.bytes,
+    threads,
+    threadsNote,
+    waitingEmitters: sources.countIn('waiting'),
+    blockedEmitters: sources.countIn('blocked'),
+  };
+}
