@@ -1,6 +1,6 @@
 import { FluidWorld } from 'rapier2d-fluid';
 import { onTestFinished } from 'vitest';
-import { boxRegion, createTank, GRAVITY } from '../../demos/scenes/tank.ts';
+import { boxRegion, createTank, createWall, GRAVITY } from '../../demos/scenes/tank.ts';
 import { RAPIER } from './rapier.ts';
 
 export { GRAVITY };
@@ -34,8 +34,14 @@ export async function emptyWorld({
   return { world, fluid };
 }
 
-export function fillBox(fluid, [x0, y0], [x1, y1], options = {}) {
-  return fluid.fill({ ...boxRegion(RAPIER, { x: x0, y: y0 }, { x: x1, y: y1 }), ...options });
+/** The upright box between two corners. */
+export const region = ([x0, y0], [x1, y1]) => boxRegion(RAPIER, { x: x0, y: y0 }, { x: x1, y: y1 });
+
+export const addWall = (world, [x0, y0], [x1, y1]) =>
+  createWall(RAPIER, world, { x: x0, y: y0 }, { x: x1, y: y1 });
+
+export function fillBox(fluid, min, max, options = {}) {
+  return fluid.fill({ ...region(min, max), ...options });
 }
 
 /** Cuboid walls around x = 0, with the floor at y = 0. `fill()` pours water to `depth`. */

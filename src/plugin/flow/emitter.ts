@@ -47,7 +47,7 @@ export interface Emitter {
 }
 
 const EMITTER_KEYS = ['position', 'width', 'body', 'enabled', ...PARTICLE_KEYS];
-export const MOST_LANES = 4096;
+const MOST_LANES = 4096;
 
 export class LiveEmitter implements Emitter {
   position!: Readonly<Vector>;

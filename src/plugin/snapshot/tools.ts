@@ -2,7 +2,7 @@
 import { checkInteger, checkObject, checkRange, describe } from '../checks.ts';
 import { LiveSensor } from '../events/sensor.ts';
 import { LiveDrain } from '../flow/drain.ts';
-import { LiveEmitter, MOST_LANES, type EmitterOptions } from '../flow/emitter.ts';
+import { LiveEmitter, type EmitterOptions } from '../flow/emitter.ts';
 import type { NumberList } from '../number-list.ts';
 import { LAST_ID } from '../particle-table.ts';
 import type { Region } from '../queries/area.ts';
@@ -109,7 +109,7 @@ function loadEmitter(simulation: Simulation, handle: number, stored: StoredEmitt
   checkInteger("an emitter's material", material, 0, materials.handles.length - 1);
   checkInteger('emittedCount', emittedCount, 0, MOST);
   checkRange('progress', progress, 0, 1);
-  checkInteger('owed', owed, 0, 16 * MOST_LANES);
+  checkInteger('owed', owed, 0, MOST);
   if (!['flowing', 'blocked', 'waiting'].includes(outcome)) {
     throw new RangeError(`an emitter's outcome is unknown: ${describe(outcome)}`);
   }

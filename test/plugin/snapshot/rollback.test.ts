@@ -3,7 +3,7 @@ import { polynomialKernel } from 'rapier2d-fluid/integrals';
 import { describe, expect, test } from 'vitest';
 import { boxRegion, createWall } from '../../../demos/scenes/tank.ts';
 import { addBox, emptyWorld, fillBox, filledTank, freeAfterTest } from '../../support/build.ts';
-import { ORIGIN } from '../../support/build.ts';
+import { addWall, ORIGIN } from '../../support/build.ts';
 import { RAPIER } from '../../support/rapier.ts';
 import { run } from '../../support/run.ts';
 import { everything } from './support.ts';
@@ -171,6 +171,19 @@ describe('a restored run has the same bits as one that never stopped', () => {
       { steps: 15 },
     ),
   );
+
+  test('with a wide, fast jet that a wall holds back', () =>
+    expectSameFuture(
+      async () => {
+        const { fluid, world } = await emptyWorld();
+        addWall(world, [0.06, -100], [1, 100]);
+        fluid.createEmitter({ position: ORIGIN, velocity: { x: 400, y: 0 }, width: 20 });
+        run(fluid, 0.05);
+        expect(fluid.emitters[0].state).toBe('blocked');
+        return fluid;
+      },
+      { steps: 1 },
+    ));
 
   test('with no water yet', () =>
     expectSameFuture(async () => {
