@@ -22,12 +22,17 @@ export class MaterialSet {
       throw new RangeError(`a fluid can have at most ${MAX_MATERIALS} materials`);
     }
     this.checkContrast(index, settings);
-    const handle = {
-      configure: (changes: MaterialOptions): void => {
-        this.simulation.checkIdle();
-        this.replace(index, resolveMaterial(this.settings[index], changes));
-      },
-    } as FluidMaterial;
+    const configure = (changes: MaterialOptions): void => {
+      this.simulation.checkIdle();
+      this.replace(index, resolveMaterial(this.settings[index], changes));
+    };
+    // The method is not enumerable, so that a material can be spread into the options of another.
+    const handle = {} as FluidMaterial;
+    Object.defineProperty(handle, 'configure', {
+      value: configure,
+      writable: true,
+      configurable: true,
+    });
     for (const key of materialKeys) {
       Object.defineProperty(handle, key, {
         enumerable: true,

@@ -23,6 +23,14 @@ test.each([
   expect(fluid.materials.map(({ density }) => density)).toEqual([1]);
 });
 
+test('a material serves as the options of another', async () => {
+  const { fluid } = await emptyWorld();
+  const honey = fluid.createMaterial(materialPresets.honey);
+  const red = fluid.createMaterial({ ...honey, color: 0xff0000 });
+  honey.configure({ viscosity: 0 });
+  expect(red).toMatchObject({ ...materialPresets.honey, color: 0xff0000 });
+});
+
 test('real water’s viscosity, and a material that is not poured, change no bit', async () => {
   const states = [];
   for (const hasExtras of [false, true]) {

@@ -19,7 +19,7 @@ export function everything(fluid) {
     views: Object.fromEntries(VIEWS.map((name) => [name, bytes(fluid[name])])),
     time: fluid.time,
     options: fluid.options,
-    materials: fluid.materials.map((material) => ({ ...material, configure: undefined })),
+    materials: fluid.materials.map((material) => ({ ...material })),
     emitters: fluid.emitters.map((e) => [
       e.handle,
       e.position,
