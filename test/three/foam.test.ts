@@ -23,8 +23,21 @@ test('foam forms where two streams meet, and stays with its particle when others
   });
   expect([...amounts(foam, fluid)]).toEqual([0, 1, 1, 0]);
   fluid.removeParticles([calm, left]);
-  const [kept, clear] = amounts(foam, fluid);
-  expect(kept).toBeGreaterThan(0.9);
-  expect(kept).toBeLessThan(1);
-  expect(clear).toBe(0);
+  expect([...amounts(foam, fluid)]).toEqual([1, 0]);
+});
+
+test.each([1, 4])('foam fades to 1/e in 0.8 s, drawn after every %i steps', async (steps) => {
+  const { fluid } = await emptyWorld({ gravity: NO_GRAVITY });
+  const foam = new Foam();
+  const [, other] = fluid.addParticles({
+    positions: [0.02, 0.02, 0.07, 0.02],
+    velocities: [3, 0, -3, 0],
+  });
+  let [amount] = amounts(foam, fluid);
+  fluid.removeParticles([other]);
+  for (let step = 1; step <= 48; step++) {
+    fluid.step();
+    if (step % steps === 0) [amount] = amounts(foam, fluid);
+  }
+  expect(amount).toBeCloseTo(1 / Math.E, 4);
 });

@@ -17,17 +17,20 @@ export class Foam {
   private ids = new Uint32Array(0);
   private amounts = new Float32Array(0);
   private count = 0;
+  /** The fluid's time when the amounts were last found. */
+  private time = 0;
   private cellOf = new Uint32Array(0);
   /** A hash table: the count, the summed velocity and a key for each cell. */
   private cells = new Float64Array(0);
 
   /** Writes the amount and a number from 0 to 1 that stays with the particle, for each particle. */
   advance(fluid: FluidWorld, out: Float32Array): void {
-    const { count, ids, velocities, world } = fluid;
+    const { count, ids, velocities, world, time } = fluid;
     this.sumVelocities(fluid);
     const { cells, cellOf } = this;
     const perSpeed = 1 / Math.sqrt(EARTH_GRAVITY * world.lengthUnit * fluid.spacing);
-    const kept = Math.exp(-world.timestep / LIFETIME);
+    const kept = Math.exp((this.time - time) / LIFETIME);
+    this.time = time;
     let old = 0;
     for (let i = 0; i < count; i++) {
       // Both lists are in order of id.
