@@ -18,3 +18,11 @@ export function configureCollider(
   checkBoolean('ignored', options.ignored);
   wall.options = options;
 }
+
+export function colliderOptions(
+  { world, coupler }: Simulation,
+  collider: Collider,
+): Required<ColliderOptions> {
+  checkCollider('collider', world, collider);
+  return { ...(coupler.survey.knownWall(collider)?.options ?? defaultColliderOptions) };
+}

@@ -1,5 +1,5 @@
 import { checkFinite } from './checks.ts';
-import { configureCollider } from './collider-options.ts';
+import { colliderOptions, configureCollider } from './collider-options.ts';
 import type { ColliderOptions } from './coupling/collider-wall.ts';
 import { applyAcceleration, applyForce, applyImpulse } from './editing/push.ts';
 import { applyTorqueImpulse, explode, type Explosion } from './editing/push.ts';
@@ -78,6 +78,11 @@ export class FluidWorld {
   /** Changes how one collider meets the water. Options that are left out stay as they are. */
   configureCollider(collider: Collider, options: ColliderOptions): void {
     configureCollider(this.#idle, collider, options);
+  }
+
+  /** A copy of the collider's options, each with its present value. */
+  colliderOptions(collider: Collider): Required<ColliderOptions> {
+    return colliderOptions(this.#live, collider);
   }
 
   /** Options that are left out take their defaults, and not the default material's values. */

@@ -102,6 +102,30 @@ describeInBrowser(
       expect(drySide).not.toContain(true);
     });
 
+    test('solids that the water passes through leave its picture as it is', async () => {
+      const { bare, passable, solid } = await inPage(async () => {
+        const { world, fluid, scene, fill, shoot } = await setUp();
+        fill(-1, 0, 1, 1);
+        scene.add(new FluidSurface(fluid));
+        const picture = () => {
+          const at = shoot();
+          return [-0.5, 0.5].map((x) => Array.from({ length: 60 }, (_, i) => at(x, 0.7 + i / 100)));
+        };
+        const bare = picture();
+        const colliders = [
+          world.createCollider(RAPIER.ColliderDesc.cuboid(0.3, 0.3).setTranslation(-0.5, 1)),
+          world
+            .createSoftBody(RAPIER.SoftBodyDesc.grid({ x: 0.5, y: 1 }, { x: 0.3, y: 0.3 }, 3, 3))
+            .meshCollider(0),
+        ];
+        const solid = picture();
+        for (const collider of colliders) fluid.configureCollider(collider, { ignored: true });
+        return { bare, solid, passable: picture() };
+      });
+      solid.forEach((column, k) => expect(column).not.toEqual(bare[k]));
+      expect(passable).toEqual(bare);
+    });
+
     test('what is behind shows through, bent', async () => {
       const { straight, bent } = await inPage(async () => {
         const { fluid, scene, fill, shoot } = await setUp();

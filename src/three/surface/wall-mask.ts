@@ -1,6 +1,7 @@
 import { Mesh, Object3D } from 'three';
 import type { Camera, WebGLRenderer } from 'three';
 import type { FluidWorld } from '../../plugin/fluid-world.ts';
+import { groupsMeet } from '../../plugin/groups.ts';
 import { isCollider, isFloating, Solids } from '../colliders/solids.ts';
 import type { Solid } from '../colliders/solids.ts';
 import { createWallMaterial } from './splats.ts';
@@ -36,11 +37,15 @@ export class WallMask {
   }
 }
 
-function stopsWater(solid: Solid, { materials }: FluidWorld): boolean {
-  if (!isCollider(solid)) return true;
-  if (solid.isSensor()) return false;
+function stopsWater(solid: Solid, fluid: FluidWorld): boolean {
+  if (!isCollider(solid)) {
+    for (let m = 0; m < solid.numMeshes(); m++) {
+      const surface = solid.meshCollider(m);
+      if (surface && stopsWater(surface, fluid)) return true;
+    }
+    return false;
+  }
+  if (solid.isSensor() || fluid.colliderOptions(solid).ignored) return false;
   const groups = solid.collisionGroups();
-  return materials.some(
-    ({ collisionGroups }) => (groups >>> 16) & collisionGroups && (collisionGroups >>> 16) & groups,
-  );
+  return fluid.materials.some(({ collisionGroups }) => groupsMeet(groups, collisionGroups));
 }
