@@ -11,7 +11,10 @@ import { Supports } from './supports.ts';
 
 const SPRING_SWEEPS = 2;
 
-/** Soft bodies in, nodal forces out. On a Rapier that has none, it does nothing. */
+/**
+ * Soft bodies in, nodal forces out. With none near, and on a Rapier that has none, each call returns
+ * before its loops: code that runs once a step stays unoptimised for long, and there they make garbage.
+ */
 export class SoftCoupler {
   /** Those that the last survey found near the water, in Rapier's order. */
   readonly near: SoftProxy[] = [];
@@ -35,6 +38,7 @@ export class SoftCoupler {
 
   /** How many of the solver's bodies the near ones take. */
   get bodyCount(): number {
+    if (this.near.length === 0) return 0;
     let count = 0;
     for (const { mesh } of this.near) count += mesh.nodeCount + 1;
     return count;
@@ -58,6 +62,7 @@ export class SoftCoupler {
     this.duration = duration;
     this.near.length = 0;
     this.world.softBodies?.forEach(this.consider);
+    if (this.near.length === 0) return 0;
     let speed = 0;
     for (const { nodes } of this.near) speed = Math.max(speed, nodes.speed);
     return speed;
@@ -65,6 +70,7 @@ export class SoftCoupler {
 
   /** Finds where the near ones meet the ground. Returns how many links that takes. */
   findSupports(): number {
+    if (this.near.length === 0) return 0;
     return this.supports.find(this.near, this.duration);
   }
 
@@ -81,6 +87,7 @@ export class SoftCoupler {
   load(first: number, stepNumber: number): boolean {
     const { obstacles } = this;
     this.reserve(true);
+    if (this.near.length === 0) return false;
     let anyFresh = false;
     for (const proxy of this.near) {
       if (proxy.joinedAt !== stepNumber - 1) proxy.forget();
@@ -100,11 +107,13 @@ export class SoftCoupler {
   }
 
   give(facts: StepFacts): void {
+    if (this.joined.length === 0) return;
     for (const handover of this.joined) handover.give(facts);
   }
 
   /** Takes our forces off. Returns how far Rapier left any node from its proxy, in spacings. */
   takeBack(facts: StepFacts): number {
+    if (this.joined.length === 0) return 0;
     let miss = 0;
     for (const handover of this.joined) {
       const { proxy } = handover;
@@ -139,7 +148,8 @@ export class SoftCoupler {
   private reserve(withSprings: boolean): void {
     let edgeCount = 0;
     let springCount = 0;
-    for (const { mesh } of this.near) {
+    for (let p = 0; p < this.near.length; p++) {
+      const { mesh } = this.near[p];
       edgeCount += mesh.kinds.length;
       if (withSprings) springCount += this.elasticity.countFor(mesh);
     }
