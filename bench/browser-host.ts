@@ -1,6 +1,6 @@
 import RAPIER from '@dimforge/rapier2d-compat';
 import type { Rapier } from '../demos/scenes/scene.ts';
-import { formatTable } from './format.ts';
+import { printTable } from '../scripts/table.ts';
 import type { LiquidFun } from './liquidfun.ts';
 import { runParts } from './run.ts';
 
@@ -15,6 +15,6 @@ export async function runInPage(names: string[], liquidFunBinary: string): Promi
   await runParts(names, {
     RAPIER: RAPIER as unknown as Rapier,
     liquidFun,
-    report: (rows) => console.log(`${formatTable(rows)}\n`),
+    report: printTable,
   });
 }

@@ -1,3 +1,4 @@
+import { polyline, text } from '../scripts/evaluate/svg.ts';
 import type { Result } from './dam-race.ts';
 import { VOLUME_TOLERANCE } from './measure.ts';
 
@@ -19,15 +20,10 @@ function errorToY(error: number): number {
   return Math.round(FRAME.bottom - share * (FRAME.bottom - FRAME.top));
 }
 
-function text(x: number, y: number, words: string, attributes = ''): string {
-  return `<text x="${x}" y="${y}" ${attributes}>${words}</text>`;
-}
-
 function drawAxes(longest: number, timeToX: (time: number) => number): string[] {
   const { left, right, top, bottom } = FRAME;
   const limit = errorToY(VOLUME_TOLERANCE);
   const times = Array.from({ length: longest / TIME_TICK + 1 }, (_, tick) => tick * TIME_TICK);
-  const middle = 'text-anchor="middle"';
   return [
     `<rect width="${WIDTH}" height="${HEIGHT}" fill="white"/>`,
     `<path d="M${left} ${limit}H${right}V${bottom}H${left}z" fill="#e8f5e9"/>`,
@@ -35,18 +31,19 @@ function drawAxes(longest: number, timeToX: (time: number) => number): string[] 
       right - 8,
       limit + 16,
       `volume kept within ${100 * VOLUME_TOLERANCE}%`,
-      'text-anchor="end" fill="#2e7d32"',
+      'end',
+      'fill="#2e7d32"',
     ),
     ...ERROR_TICKS.flatMap((error) => [
       `<path d="M${left} ${errorToY(error)}H${right}" stroke="#ddd"/>`,
-      text(left - 8, errorToY(error) + 4, `${100 * error}%`, 'text-anchor="end"'),
+      text(left - 8, errorToY(error) + 4, `${100 * error}%`, 'end'),
     ]),
     ...times.flatMap((time) => [
       `<path d="M${timeToX(time)} ${top}V${bottom}" stroke="#ddd"/>`,
-      text(timeToX(time), bottom + 18, String(time), middle),
+      text(timeToX(time), bottom + 18, String(time)),
     ]),
-    text((left + right) / 2, HEIGHT - 12, 'Milliseconds a frame, 10,000 particles', middle),
-    text(-(top + bottom) / 2, 18, 'Volume error', `${middle} transform="rotate(-90)"`),
+    text((left + right) / 2, HEIGHT - 12, 'Milliseconds a frame, 10,000 particles'),
+    text(-(top + bottom) / 2, 18, 'Volume error', 'middle', 'transform="rotate(-90)"'),
   ];
 }
 
@@ -58,15 +55,15 @@ function drawSeries(series: Series, index: number, timeToX: (time: number) => nu
     y: errorToY(volume),
     label,
   }));
-  const path = marks.map(({ x, y }) => `${x},${y}`).join(' ');
+  const path = marks.map(({ x, y }) => [x, y]);
   return [
-    `<polyline points="${path}" fill="none" stroke="${color}" stroke-width="2"/>`,
+    polyline(path, color, 'stroke-width="2"'),
     ...marks.map(({ x, y }) => `<circle cx="${x}" cy="${y}" r="4" ${fill}/>`),
     // Of points that crowd together, only the last is named.
     ...marks
       .filter((a, i) => !marks.slice(i + 1).some((b) => Math.hypot(a.x - b.x, a.y - b.y) < 24))
-      .map(({ x, y, label }) => text(x - 7, y - 7, label, `text-anchor="end" ${fill}`)),
-    text(FRAME.right - 8, FRAME.top + 18 * (index + 1), series.name, `text-anchor="end" ${fill}`),
+      .map(({ x, y, label }) => text(x - 7, y - 7, label, 'end', fill)),
+    text(FRAME.right - 8, FRAME.top + 18 * (index + 1), series.name, 'end', fill),
   ];
 }
 

@@ -1,10 +1,11 @@
-import { mkdirSync, readFileSync, writeFileSync } from 'node:fs';
+import { readFileSync } from 'node:fs';
 import { createRequire } from 'node:module';
 import { GCProfiler, getHeapStatistics, setFlagsFromString } from 'node:v8';
 import { runInNewContext } from 'node:vm';
 import RAPIER from '@dimforge/rapier2d-compat';
 import type { Rapier } from '../demos/scenes/scene.ts';
-import { formatTable } from './format.ts';
+import { saveAsset } from '../scripts/assets.ts';
+import { printTable } from '../scripts/table.ts';
 import type { LiquidFun } from './liquidfun.ts';
 import type { Host } from './part.ts';
 
@@ -13,13 +14,6 @@ function loadLiquidFun(): Promise<LiquidFun> {
   const require = createRequire(import.meta.url);
   const build = 'liquidfun-wasm/dist/umd/Box2D.simd';
   return require(`${build}.js`)({ wasmBinary: readFileSync(require.resolve(`${build}.wasm`)) });
-}
-
-function saveAsset(name: string, text: string): void {
-  const folder = new URL('../assets/', import.meta.url);
-  mkdirSync(folder, { recursive: true });
-  writeFileSync(new URL(name, folder), text);
-  console.log(`Wrote assets/${name}\n`);
 }
 
 /** The heap's growth, and whatever was collected on the way. */
@@ -47,7 +41,7 @@ export async function createNodeHost(): Promise<Host> {
     // Rapier's builds have the same classes, but private members keep their types apart.
     RAPIER: RAPIER as unknown as Rapier,
     liquidFun: await loadLiquidFun(),
-    report: (rows) => console.log(`${formatTable(rows)}\n`),
+    report: printTable,
     saveAsset,
     measureAllocation,
     measureHeap,

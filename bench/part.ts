@@ -1,7 +1,8 @@
 import type { Rapier } from '../demos/scenes/scene.ts';
+import type { Row } from '../scripts/table.ts';
 import type { LiquidFun } from './liquidfun.ts';
 
-export type Row = Record<string, string | number>;
+export type { Row };
 
 /** All that a part needs from Node or from the browser. */
 export interface Host {

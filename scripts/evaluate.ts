@@ -1,12 +1,12 @@
 // Reproduces the paper's evaluation, and draws the pictures of docs/method.md.
-import { mkdirSync, readFileSync, writeFileSync } from 'node:fs';
+import { readFileSync } from 'node:fs';
 import {
   integrateTriangle,
   kernelNames,
   type TriangleIntegral,
   type TriangleQuery,
 } from 'rapier2d-fluid/integrals';
-import { printTable } from './evaluate/table.ts';
+import { saveAsset } from './assets.ts';
 import { errorOf } from './evaluate/collapsed-gauss.ts';
 import { convergencePicture, measureConvergence } from './evaluate/convergence.ts';
 import {
@@ -15,6 +15,7 @@ import {
   smallTrianglePicture,
 } from './evaluate/field-pictures.ts';
 import { integrateMesh, MESH_FIELDS, MESH_TOLERANCE, squareMesh } from './evaluate/meshes.ts';
+import { printTable } from './table.ts';
 
 const MESHES = 100;
 
@@ -52,7 +53,7 @@ function reportReferenceValues(): void {
     error.toExponential(1),
   );
   console.log(
-    `\nAgainst ${rows.length} reference values: median error ${median}, largest ${largest}\n`,
+    `Against ${rows.length} reference values: median error ${median}, largest ${largest}\n`,
   );
 }
 
@@ -68,19 +69,12 @@ function reportConvergence(): void {
     })),
   );
   printTable(rows);
-  save('integrals-convergence.svg', convergencePicture(cases));
-}
-
-function save(name: string, picture: string): void {
-  const folder = new URL('../assets/', import.meta.url);
-  mkdirSync(folder, { recursive: true });
-  writeFileSync(new URL(name, folder), picture);
-  console.log(`Wrote assets/${name}`);
+  saveAsset('integrals-convergence.svg', convergencePicture(cases));
 }
 
 reportMeshTests();
 reportReferenceValues();
 reportConvergence();
-save('integrals-meshes.svg', meshPicture());
-save('integrals-small-triangle.svg', smallTrianglePicture());
-save('integrals-large-triangle.svg', largeTrianglePicture());
+saveAsset('integrals-meshes.svg', meshPicture());
+saveAsset('integrals-small-triangle.svg', smallTrianglePicture());
+saveAsset('integrals-large-triangle.svg', largeTrianglePicture());

@@ -1,8 +1,8 @@
 // Takes assets/screenshot.png and assets/harbour.webp from the real gallery.
-import { writeFileSync } from 'node:fs';
 import type { Page } from 'playwright-core';
 import type { Gallery } from '../demos/gallery/gallery.ts';
 import { animatedWebp } from './animated-webp.ts';
+import { saveAsset } from './assets.ts';
 import { launchChromium } from './chromium.ts';
 import { serveDemos } from './demo-server.ts';
 
@@ -41,7 +41,7 @@ async function takeScreenshot(): Promise<void> {
   await page.evaluate(advance, SCREENSHOT.steps);
   // The picture is of a running scene, which is held only to be taken.
   await page.evaluate("document.querySelector('#pause').ariaPressed = 'false'");
-  await page.screenshot({ path: 'assets/screenshot.png' });
+  saveAsset('screenshot.png', await page.screenshot());
   await page.close();
 }
 
@@ -61,7 +61,7 @@ async function takeFilm(): Promise<void> {
   const film = animatedWebp(stills, width, height, (1000 * stepsPerFrame) / 60);
   if (film.length > MOST_BYTES)
     throw new Error(`The film has ${film.length} bytes: lower its quality`);
-  writeFileSync('assets/harbour.webp', film);
+  saveAsset('harbour.webp', film);
 }
 
 const server = await serveDemos();

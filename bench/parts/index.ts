@@ -1,9 +1,10 @@
-import { benchmarkIntegrals } from '../integrals.ts';
 import type { Part } from '../part.ts';
 import { bodies } from './bodies.ts';
 import { capacity } from './capacity.ts';
 import { endurance } from './endurance.ts';
+import { integrals } from './integrals.ts';
 import { level } from './level.ts';
+import { materials } from './materials.ts';
 import { memory } from './memory.ts';
 import { race } from './race.ts';
 import { scaling } from './scaling.ts';
@@ -20,6 +21,7 @@ export const parts: Record<string, Part> = {
   level,
   bodies,
   'soft-bodies': softBodies,
+  materials,
   scaling,
   memory,
   capacity,
@@ -27,8 +29,5 @@ export const parts: Record<string, Part> = {
   'wall-pressure': wallPressure,
   snapshot,
   endurance,
-  integrals: {
-    title: 'The closed form against Gauss quadrature',
-    run: async () => benchmarkIntegrals(),
-  },
+  integrals,
 };

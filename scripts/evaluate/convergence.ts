@@ -37,7 +37,9 @@ export function measureConvergence(): Convergence[] {
     const queries = queriesOf(squareMesh(count), field, 'wendlandC4');
     const jobs: (() => TriangleIntegral)[] = [
       () => sumOver(queries, integrateTriangle),
-      ...SIZES.map((n) => () => sumOver(queries, (query) => collapsedGauss(query, n))),
+      ...SIZES.map(
+        (n) => (): TriangleIntegral => sumOver(queries, (query) => collapsedGauss(query, n)),
+      ),
     ];
     const [ours, ...gauss] = timeJobs(jobs).map((microseconds, i) => {
       const { value, gradient } = jobs[i]();

@@ -5,27 +5,25 @@ import {
   type TriangleQuery,
   type Vector,
 } from 'rapier2d-fluid/integrals';
-import { collapsedGauss, errorOf } from '../scripts/evaluate/collapsed-gauss.ts';
-import { seededRandom, sumOver } from '../scripts/evaluate/meshes.ts';
-import { printTable } from '../scripts/evaluate/table.ts';
-import { timeJobs } from '../scripts/evaluate/timing.ts';
-import type { Row } from './part.ts';
+import { collapsedGauss, errorOf } from '../../scripts/evaluate/collapsed-gauss.ts';
+import { seededRandom, sumOver } from '../../scripts/evaluate/meshes.ts';
+import { timeJobs } from '../../scripts/evaluate/timing.ts';
+import type { Part, Row } from '../part.ts';
 
 const TOLERANCE = 1e-12;
 const TRIANGLES = 100;
 const SIZES = [4, 6, 8, 12, 16, 20, 24, 32, 40, 48, 64, 80, 96, 128, 160, 192, 256];
 
-/** Prints the time of `integrateTriangle` and of collapsed Gauss quadrature at the same error. */
-export function benchmarkIntegrals(): void {
-  console.log(
-    `Value and gradient of a linear field to ${TOLERANCE}, on ${TRIANGLES} triangles that the support cuts.\n` +
-      'Gauss is told the smallest rule that suffices for each triangle, and is let off at 256² points.',
-  );
-  for (const size of [4, 0.5]) {
-    console.log(`\nVertices drawn from a square ${size} supports wide:\n`);
-    printTable(kernelNames.map((kernel) => race(kernel, size)));
-  }
-}
+/** Gauss is told the smallest rule that suffices for each triangle, and is let off at 256² points. */
+export const integrals: Part = {
+  title: `A linear field to ${TOLERANCE} on ${TRIANGLES} triangles that the support cuts, against Gauss`,
+  async run({ report }): Promise<void> {
+    // Or the first kernel would be timed before the engine has optimised the code.
+    const warmUp = cutTriangles(kernelNames[0], 4);
+    timeJobs([(): unknown => sumOver(warmUp, integrateTriangle)], 100);
+    for (const size of [4, 0.5]) report(kernelNames.map((kernel) => race(kernel, size)));
+  },
+};
 
 function race(kernel: KernelName, size: number): Row {
   const queries = cutTriangles(kernel, size);
@@ -34,14 +32,15 @@ function race(kernel: KernelName, size: number): Row {
   // Gauss is timed a triangle at a time: one long job would be interrupted more often than ours.
   const [ours, ...each] = timeJobs(
     [
-      () => sumOver(queries, integrateTriangle),
-      ...queries.map((query, i) => () => collapsedGauss(query, charged[i])),
+      (): unknown => sumOver(queries, integrateTriangle),
+      ...queries.map((query, i) => (): unknown => collapsedGauss(query, charged[i])),
     ],
     1,
   );
   const gauss = each.reduce((sum, time) => sum + time);
   return {
     Kernel: kernel,
+    'Size, in supports': size,
     'Ours, µs': (ours / TRIANGLES).toFixed(1),
     'Gauss, µs': (gauss / TRIANGLES).toFixed(0),
     'Mean points': Math.round(charged.reduce((sum, n) => sum + n * n, 0) / TRIANGLES),
