@@ -19,8 +19,6 @@ export class Exhibit {
   readonly solids: ColliderView;
   /** A handy length for props and tools: about a twentieth of the view. */
   readonly unit: number;
-  /** Simulated seconds. */
-  time = 0;
   private readonly sprites = new Sprites();
   private readonly wall: ReturnType<typeof createStudioWall>;
 
@@ -36,7 +34,7 @@ export class Exhibit {
     this.solids = new ColliderView(fluid, {
       color: paint,
       lineWidth: fluid.spacing,
-      skin: (collider) => skin(this.sprites, collider),
+      skin: (collider): ReturnType<typeof skin> => skin(this.sprites, collider),
     });
     this.wall = createStudioWall(this.unit);
     this.root.add(this.wall, ...(scenery?.(this.sprites) ?? []));
@@ -51,9 +49,9 @@ export class Exhibit {
   }
 
   step(): void {
-    this.scene.update?.(this.time);
-    this.scene.fluid.step();
-    this.time += this.scene.world.timestep;
+    const { fluid } = this.scene;
+    this.scene.update?.(fluid.time);
+    fluid.step();
   }
 
   interpolate(moment: number): void {

@@ -58,7 +58,7 @@ function dragBody(exhibit: Exhibit, start: Vector, body: RigidBody): Gesture {
 
 function dragParticle(exhibit: Exhibit, body: SoftBody, index: number): Gesture {
   return {
-    step(point) {
+    step(point): void {
       if (!body.isValid() || index >= body.numParticles()) return;
       const from = body.particlePosition(index);
       const to = approach(exhibit, from, point);
@@ -124,7 +124,7 @@ const pour: Tool = ({ scene: { fluid, world }, unit }, position) => {
     width: Math.max(unit / 2, 3 * fluid.spacing),
   });
   return {
-    step(point) {
+    step(point): void {
       emitter.configure({ position: point });
       emitter.enabled = fluid.count < most;
     },
@@ -143,7 +143,7 @@ const stir: Tool = (exhibit, start) => {
 const draw: Tool = ({ scene, unit }, start) => {
   let last = start;
   return {
-    move(point) {
+    move(point): void {
       if (Math.hypot(point.x - last.x, point.y - last.y) < unit / 2) return;
       scene.draw?.(last, point);
       last = point;

@@ -9,33 +9,16 @@ export const fountain: SceneFactory = async (RAPIER, options) => {
   createTank(RAPIER, world, { width: 5, height: 0.7, thickness: 0.18 });
   const stone = (outline: number[]): void =>
     void world.createCollider(ColliderDesc.convexHull(new Float32Array(outline))!);
+  /** Half of a dish: its bottom, and a lip that ends at `x`. */
+  const dish = (y: number, x: number): void => {
+    const [bend, lip] = [0.75 * x, x - 0.09 * Math.sign(x)];
+    stone([0, y - 0.16, bend, y - 0.04, bend, y + 0.05, 0, y + 0.02]);
+    stone([bend, y - 0.04, x, y + 0.17, lip, y + 0.17, bend, y + 0.05]);
+  };
   stone([-0.22, 0, 0.22, 0, 0.07, 2.35, -0.07, 2.35]);
   for (const side of [-1, 1]) {
-    for (const [y, reach] of [
-      [1.05, 1.25],
-      [1.85, 0.7],
-    ]) {
-      stone([
-        0,
-        y - 0.16,
-        side * reach * 0.75,
-        y - 0.04,
-        side * reach * 0.75,
-        y + 0.05,
-        0,
-        y + 0.02,
-      ]);
-      stone([
-        side * reach * 0.75,
-        y - 0.04,
-        side * reach,
-        y + 0.17,
-        side * (reach - 0.09),
-        y + 0.17,
-        side * reach * 0.75,
-        y + 0.05,
-      ]);
-    }
+    dish(1.05, side * 1.25);
+    dish(1.85, side * 0.7);
     const ball = world.createRigidBody(
       RAPIER.RigidBodyDesc.dynamic().setTranslation(side * 0.8, 0.6),
     );

@@ -63,7 +63,6 @@ describeInBrowser(
               finite: fluid.positions.every(Number.isFinite),
               moving: fluid.velocities.some((speed) => speed !== 0),
               solids: world.colliders.len(),
-
               code: document.querySelector('#source code').textContent,
             };
           },
@@ -116,7 +115,7 @@ describeInBrowser(
       await stroke(page, { x: 0, y: -0.6 }, { x: 2, y: -0.6 }, 6);
       expect(await inScene(page, 'Math.max(...fluid.velocities)')).toBeGreaterThan(4);
       await page.click('#step');
-      expect(await page.evaluate('gallery.player.exhibit.time')).toBeCloseTo(7 / 60, 5);
+      expect(await inScene(page, 'fluid.time')).toBeCloseTo(7 / 60, 5);
     });
 
     test('the puzzle is lost with no walls, and won with the right ones', async () => {
