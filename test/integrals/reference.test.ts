@@ -14,6 +14,7 @@ import { areaOf, at, expectClose, numbersOf, origin, topHat } from './helpers.ts
 
 const halfPlane = (d, size = 10) => [at(d, -size), at(size, 0), at(d, size)];
 
+// test/data/README.md says how both sets of values were made.
 test.each([...new Set(rows.map((row) => row.name))])('reference values: %s', (name) => {
   for (const row of rows.filter((candidate) => candidate.name === name)) {
     const scaled = ({ value, gradient }) => [
@@ -25,7 +26,6 @@ test.each([...new Set(rows.map((row) => row.name))])('reference values: %s', (na
   }
 });
 
-// From polar tanh-sinh quadrature in 80-digit arithmetic, with heights down to 1e-10 supports.
 test.each([...new Set(thinRows.map((row) => row.name))])('thin reference values: %s', (name) => {
   for (const row of thinRows.filter((candidate) => candidate.name === name)) {
     const relative = name.startsWith('tiny') ? 1e-12 : 1e-8;

@@ -1,10 +1,10 @@
 import { expect, test } from 'vitest';
-import { addBox, emptyTank, emptyWorld, fillBox, GRAVITY } from '../support/build.ts';
+import { addBox, addWall, emptyTank, emptyWorld, fillBox, GRAVITY } from '../support/build.ts';
 import { expectAtLeast, expectAtMost, expectNear, expectSound } from '../support/expect.ts';
 import { expectWithinPercent } from '../support/expect.ts';
 import { mean, rmsSpeed, standardDeviation } from '../support/measure.ts';
 import { average, run } from '../support/run.ts';
-import { addWall, meanOf, withIds } from './support.ts';
+import { meanOf, withIds } from './support.ts';
 
 test.each([
   { density: 0.5, spacing: 0.05 },

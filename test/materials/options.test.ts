@@ -1,12 +1,12 @@
 import fc from 'fast-check';
 import { materialPresets } from 'rapier2d-fluid';
 import { expect, test } from 'vitest';
-import { emptyTank, emptyWorld, fillBox, filledTank, GRAVITY } from '../support/build.ts';
+import { addWall, emptyTank, emptyWorld, fillBox, filledTank, GRAVITY } from '../support/build.ts';
 import { expectAtLeast, expectAtMost, expectSound } from '../support/expect.ts';
 import { expectWithinPercent } from '../support/expect.ts';
 import { centreOfMass, mean, particles, rmsSpeed, stateOf } from '../support/measure.ts';
 import { average, peak, run } from '../support/run.ts';
-import { addFlow, addWall, meanOf, withIds } from './support.ts';
+import { addFlow, meanOf, withIds } from './support.ts';
 
 const spread = (fluid) => mean(particles(fluid).map(({ x }) => Math.abs(x)));
 
@@ -83,7 +83,7 @@ test('restored vorticity keeps an eddy going longer, but makes it no faster', as
   }
   expectAtMost('gain in top speed', peaks[2] / peaks[0], 1.03);
   expect(speeds[1]).toBeGreaterThan(speeds[0]);
-  // More is wanted, but stronger restoration makes still water boil.
+  // The effect is mild, because a stronger one makes still water boil.
   expectAtLeast('gain in speed', speeds[2] / speeds[0], 1.05);
 });
 
@@ -139,6 +139,7 @@ test('no material, however extreme, blows the water up', async () => {
     // Falling the height of the box gives 4.4 m/s.
     expect(rmsSpeed(fluid)).toBeLessThan(4.4);
   });
+  // MATERIAL_RUNS=1000 makes it a long search.
   await fc.assert(property, {
     seed: 5,
     numRuns: Number(process.env.MATERIAL_RUNS ?? 16),

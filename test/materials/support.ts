@@ -1,9 +1,4 @@
-import { createWall } from '../../demos/scenes/tank.ts';
 import { mean, particles } from '../support/measure.ts';
-import { RAPIER } from '../support/rapier.ts';
-
-export const addWall = (world, [x0, y0], [x1, y1]) =>
-  createWall(RAPIER, world, { x: x0, y: y0 }, { x: x1, y: y1 });
 
 export const meanOf = (some, name) => mean(some.map((particle) => particle[name]));
 

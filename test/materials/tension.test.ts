@@ -1,11 +1,19 @@
 import { expect, test } from 'vitest';
-import { emptyTank, emptyWorld, fillBox, GRAVITY, NO_GRAVITY, ORIGIN } from '../support/build.ts';
+import {
+  addWall,
+  emptyTank,
+  emptyWorld,
+  fillBox,
+  GRAVITY,
+  NO_GRAVITY,
+  ORIGIN,
+} from '../support/build.ts';
 import { expectAtLeast, expectAtMost, expectNear } from '../support/expect.ts';
 import { expectWithinPercent } from '../support/expect.ts';
 import { centreOfMass, mean, momentum, particles } from '../support/measure.ts';
 import { RAPIER } from '../support/rapier.ts';
 import { average, record, run } from '../support/run.ts';
-import { addFlow, addWall, meanOf, withIds } from './support.ts';
+import { addFlow, meanOf, withIds } from './support.ts';
 
 /** The farthest particle from the middle, over the radius of a disc of their area. A square: 1.2. */
 function reach(some, spacing) {

@@ -1,11 +1,19 @@
 import { expect, test } from 'vitest';
-import { addBody, emptyTank, emptyWorld, fillBox, GRAVITY, NO_GRAVITY } from '../support/build.ts';
+import {
+  addBody,
+  addWall,
+  emptyTank,
+  emptyWorld,
+  fillBox,
+  GRAVITY,
+  NO_GRAVITY,
+} from '../support/build.ts';
 import { expectAtLeast, expectAtMost, expectBetween } from '../support/expect.ts';
 import { expectNear, expectSound, expectWithinPercent } from '../support/expect.ts';
 import { centreOfMass, mean, momentum, particles, rmsSpeed } from '../support/measure.ts';
 import { RAPIER } from '../support/rapier.ts';
 import { average, peak, run } from '../support/run.ts';
-import { addFlow, addWall, meanOf } from './support.ts';
+import { addFlow, meanOf } from './support.ts';
 
 test.each([
   { spacing: 0.05, depth: 0.4, viscosity: 0.2, slope: 0.2, density: 1 },

@@ -1,13 +1,11 @@
 import fc from 'fast-check';
 import { kernelNames } from 'rapier2d-fluid/integrals';
 import { expect, test } from 'vitest';
-import { createWall } from '../../demos/scenes/tank.ts';
 import { gravityRange, ITERATIONS, materialRanges, substepRange } from '../../src/panel/ranges.ts';
 import { parseKernel, safeSupports } from '../../src/panel/safe-kernel.ts';
-import { addBox, emptyTank, fillBox } from '../support/build.ts';
-import { centreOfMass } from '../support/measure.ts';
-import { RAPIER } from '../support/rapier.ts';
-import { run } from '../support/run.ts';
+import { addBox, addWall, emptyTank, fillBox } from '../support/build.ts';
+import { centreOfMass, rmsSpeed } from '../support/measure.ts';
+import { peak, run } from '../support/run.ts';
 
 const SIDE = 1;
 const end = fc.constantFrom(0, 1);
@@ -33,7 +31,7 @@ test.each(fc.sample(extremes, { seed: 8, numRuns: 24 }).map((setting, i) => [i, 
   'running water survives a jump to extreme setting %i',
   async (_, setting) => {
     const { world, fluid } = await emptyTank({ width: SIDE, height: SIDE });
-    createWall(RAPIER, world, { x: -SIDE, y: SIDE }, { x: SIDE, y: 1.2 * SIDE });
+    addWall(world, [-SIDE, SIDE], [SIDE, 1.2 * SIDE]);
     addBox(world, { width: 0.25, height: 0.2, density: 0.5, y: 0.7 });
     fillBox(fluid, [-0.5, 0], [0.5, 0.25]);
     fillBox(fluid, [-0.5, 0.25], [0.5, 0.5], { material: fluid.createMaterial({}) });
@@ -56,19 +54,13 @@ test.each(fc.sample(extremes, { seed: 8, numRuns: 24 }).map((setting, i) => [i, 
 
     // Unless energy is made, water is on average no faster than after a fall across the box.
     const fallSpeed = Math.sqrt(2 * Math.hypot(x, y) * Math.SQRT2 * SIDE);
-    const rms = () => Math.hypot(...fluid.velocities) / Math.sqrt(fluid.count);
-    let fastest = 0;
-    for (let i = 0; i < 150; i++) {
-      fluid.step();
-      fastest = Math.max(fastest, rms());
-    }
-    expect(fastest).toBeLessThan(fallSpeed);
-    expect(rms()).toBeLessThan(0.15 * fallSpeed);
+    expect(peak(fluid, 2.5, () => rmsSpeed(fluid))).toBeLessThan(fallSpeed);
+    expect(rmsSpeed(fluid)).toBeLessThan(0.15 * fallSpeed);
     expect(fluid.positions.every((value, i) => Math.abs(value - (i % 2) * 0.5) <= 0.5)).toBe(true);
   },
 );
 
-test('deep water keeps its volume at the fewest substeps and the most gravity', async () => {
+test('deep water neither bursts nor caves in at the fewest substeps and the most gravity', async () => {
   const depth = 1.5;
   const { world, fluid, fill } = await emptyTank({
     spacing: 0.008,

@@ -1,12 +1,11 @@
-import { FluidWorld } from 'rapier2d-fluid';
 import { expect, test } from 'vitest';
-import { everything } from '../plugin/snapshot/support.ts';
-import { emptyTank, emptyWorld, fillBox, filledTank, freeAfterTest } from '../support/build.ts';
+import { emptyTank, emptyWorld, fillBox, filledTank } from '../support/build.ts';
 import { GRAVITY, NO_GRAVITY } from '../support/build.ts';
 import { expectAtMost, expectNear } from '../support/expect.ts';
 import { countWhere, topSpeed } from '../support/measure.ts';
 import { RAPIER } from '../support/rapier.ts';
 import { peak, run } from '../support/run.ts';
+import { everything, restoredCopy } from '../support/snapshot.ts';
 import { addJelly, countInside, nodesOf } from './support.ts';
 
 const AFLOAT = { position: { x: 0, y: 1 } };
@@ -173,9 +172,7 @@ test('a restored run goes on bit for bit', async () => {
   addJelly(world, { position: { x: 0.5, y: 0.3 }, density: 3 });
   fill();
   run(fluid, 0.7);
-  const copy = RAPIER.World.restoreSnapshot(world.takeSnapshot());
-  const restored = await FluidWorld.restoreSnapshot(copy, fluid.takeSnapshot());
-  freeAfterTest({ world: copy, fluid: restored });
+  const restored = await restoredCopy(fluid);
   run(fluid, 0.5);
   run(restored, 0.5);
   expect(everything(restored)).toEqual(everything(fluid));

@@ -15,12 +15,16 @@ const KINDS = {
 };
 const CASES = Object.keys(KINDS).flatMap((kind) => [0.5, 0.05].map((density) => [kind, density]));
 
+const rigidDrafts = new Map();
+
 async function rigidDraft(density, y) {
+  if (rigidDrafts.has(density)) return rigidDrafts.get(density);
   const { world, fluid, fill } = await emptyTank();
   const box = addBox(world, { density, y });
   fill();
   run(fluid, 6);
-  return average(fluid, () => ({ draft: draft(fluid, box) })).draft;
+  rigidDrafts.set(density, average(fluid, () => ({ draft: draft(fluid, box) })).draft);
+  return rigidDrafts.get(density);
 }
 
 test.each(CASES)(

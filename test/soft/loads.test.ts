@@ -1,6 +1,5 @@
 import { expect, test } from 'vitest';
-import { createWall } from '../../demos/scenes/tank.ts';
-import { emptyTank, emptyWorld, fillBox, GRAVITY, NO_GRAVITY } from '../support/build.ts';
+import { addWall, emptyTank, emptyWorld, fillBox, GRAVITY, NO_GRAVITY } from '../support/build.ts';
 import { expectAtLeast, expectAtMost, expectWithinPercent } from '../support/expect.ts';
 import { centreOfMass, mean, momentum, particles, sum } from '../support/measure.ts';
 import { RAPIER } from '../support/rapier.ts';
@@ -14,8 +13,8 @@ const TOP_NODES = Array.from({ length: PLATE.columns + 1 }, (_, column) => 3 * c
 /** A weightless plate, clamped at both ends, as the floor of a tank. */
 async function plateTank(spacing) {
   const { world, fluid } = await emptyWorld({ spacing });
-  createWall(RAPIER, world, { x: -0.8, y: -0.3 }, { x: -0.5, y: 1 });
-  createWall(RAPIER, world, { x: 0.5, y: -0.3 }, { x: 0.8, y: 1 });
+  addWall(world, [-0.8, -0.3], [-0.5, 1]);
+  addWall(world, [0.5, -0.3], [0.8, 1]);
   const plate = addJelly(world, { ...PLATE, density: 1, stiffness: 1000 }, (desc) =>
     desc
       .setGravityScale(0)
@@ -54,7 +53,7 @@ test('a clamped plate sags as under the hydrostatic load, and closer so in finer
     run(fluid, 3);
     errors.push(Math.abs(average(fluid, () => ({ sag: sag() })).sag / dry.sag() - 1));
   }
-  expectAtMost('largest error', Math.max(...errors), 0.1);
+  expectAtMost('largest error', Math.max(...errors), 0.03);
   expectAtMost('error in the finest water', errors[2], errors[0]);
 });
 

@@ -59,7 +59,7 @@ test('the jelly boats stay afloat, and no water gets into them', async () => {
   expect(fluid.count).toBe(count);
 });
 
-// Such a skin keeps wobbling at up to about 1 m/s, which no damping that was tried could stop.
+// Such a skin keeps wobbling (see docs/soft-bodies.md), so only its tightness is tested.
 test.each([
   ['dropped', []],
   ['hung up', [10]],

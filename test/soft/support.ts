@@ -18,7 +18,7 @@ export function nodesOf(body) {
 }
 
 /** Whether a point is within the body's closed boundary, by the crossings of a ray. */
-export function encloses(body) {
+function encloses(body) {
   const nodes = nodesOf(body);
   const boundary = body.boundary();
   return ({ x, y }) => {

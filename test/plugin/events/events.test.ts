@@ -1,6 +1,5 @@
 import { expect, test } from 'vitest';
-import { boxRegion } from '../../../demos/scenes/tank.ts';
-import { addBox, emptyTank, emptyWorld, fillBox, filledTank } from '../../support/build.ts';
+import { addBox, emptyTank, emptyWorld, fillBox, filledTank, region } from '../../support/build.ts';
 import { GRAVITY, NO_GRAVITY } from '../../support/build.ts';
 import { expectAtMost, expectWithinPercent } from '../../support/expect.ts';
 import { RAPIER } from '../../support/rapier.ts';
@@ -79,7 +78,7 @@ test.each(['region', 'collider'])(
   async (kind) => {
     const { fluid, world } = await emptyWorld({ gravity: NO_GRAVITY });
     const ids = [...fillBox(fluid, [0, 0], [0.5, 0.5], { velocity: { x: 2, y: 0 } })];
-    const gate = boxRegion(RAPIER, { x: 1, y: -1 }, { x: 1.2, y: 1 });
+    const gate = region([1, -1], [1.2, 1]);
     const where =
       kind === 'region'
         ? gate
@@ -101,7 +100,7 @@ test.each(['region', 'collider'])(
 
 test('a particle that is removed inside a sensor leaves it', async () => {
   const { fluid } = await filledTank();
-  const sensor = fluid.createSensor(boxRegion(RAPIER, { x: -2, y: -1 }, { x: 2, y: 2 }));
+  const sensor = fluid.createSensor(region([-2, -1], [2, 2]));
   fluid.step();
   fluid.removeParticles([3, 7]);
   fluid.step();

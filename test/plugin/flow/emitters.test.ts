@@ -1,6 +1,12 @@
 import { describe, expect, test } from 'vitest';
-import { createWall } from '../../../demos/scenes/tank.ts';
-import { emptyTank, emptyWorld, fillBox, filledTank, GRAVITY } from '../../support/build.ts';
+import {
+  addWall,
+  emptyTank,
+  emptyWorld,
+  fillBox,
+  filledTank,
+  GRAVITY,
+} from '../../support/build.ts';
 import { NO_GRAVITY, ORIGIN, rotate, SPACING } from '../../support/build.ts';
 import { expectAtLeast, expectAtMost, expectNear } from '../../support/expect.ts';
 import { expectSound, expectWithinPercent } from '../../support/expect.ts';
@@ -9,8 +15,6 @@ import { RAPIER } from '../../support/rapier.ts';
 import { peak, run } from '../../support/run.ts';
 
 const area = (fluid) => fluid.count * fluid.spacing ** 2;
-const wall = (world, [x0, y0], [x1, y1]) =>
-  createWall(RAPIER, world, { x: x0, y: y0 }, { x: x1, y: y1 });
 const JET = { position: ORIGIN, velocity: { x: 1, y: 0 }, width: 0.2 };
 
 /** In spacings, among the pairs with an id of `first` or more. */
@@ -152,7 +156,7 @@ describe('an emitter delivers width × speed of area a second', () => {
 describe('a blocked emitter', () => {
   test('inside a wall gives nothing, and does not make up for it once the wall is gone', async () => {
     const { fluid, world } = await emptyWorld({ gravity: NO_GRAVITY });
-    const plug = wall(world, [-0.3, -0.3], [0.3, 0.3]);
+    const plug = addWall(world, [-0.3, -0.3], [0.3, 0.3]);
     const emitter = fluid.createEmitter(JET);
     run(fluid, 2);
     expect([fluid.count, emitter.state, fluid.stats.blockedEmitters]).toEqual([0, 'blocked', 1]);
@@ -170,8 +174,8 @@ describe('a blocked emitter', () => {
     'puts nothing through a 5 mm wall at 30 m/s, with %s other colliders',
     async (others) => {
       const { fluid, world } = await emptyWorld({ gravity: NO_GRAVITY });
-      for (let k = 0; k < others; k++) wall(world, [-50 - k, 50], [-49.5 - k, 51]);
-      wall(world, [0.2, -100], [0.205, 100]);
+      for (let k = 0; k < others; k++) addWall(world, [-50 - k, 50], [-49.5 - k, 51]);
+      addWall(world, [0.2, -100], [0.205, 100]);
       if (others > 0) fillBox(fluid, [-30, 0], [-29.5, 0.5]);
       run(fluid, 0.1);
       const emitter = fluid.createEmitter({ ...JET, velocity: { x: 30, y: 0 } });
@@ -186,13 +190,13 @@ describe('a blocked emitter', () => {
     'fills a sealed box at %s m/s and stops, and its lid can come off',
     async (speed) => {
       const { fluid, world, inside } = await emptyTank({ width: 0.6, height: 3 });
-      const lid = wall(world, [-0.3, 0.6], [0.3, 0.8]);
+      const lid = addWall(world, [-0.3, 0.6], [0.3, 0.8]);
       const emitter = fluid.createEmitter({
         ...JET,
         position: { x: -0.3, y: 0.3 },
         velocity: { x: speed, y: 0 },
       });
-      // Calmer is wanted: the last particles that are squeezed in kick their neighbours hard.
+      // The last particles that are squeezed in kick their neighbours hard.
       expectAtMost(
         'top speed',
         peak(fluid, 6, () => topSpeed(fluid)),

@@ -1,13 +1,11 @@
 import { expect, test } from 'vitest';
-import { boxRegion } from '../../../demos/scenes/tank.ts';
-import { emptyTank, emptyWorld, fillBox, filledTank } from '../../support/build.ts';
+import { emptyTank, emptyWorld, fillBox, filledTank, region } from '../../support/build.ts';
 import { NO_GRAVITY, ORIGIN, SPACING } from '../../support/build.ts';
 import { expectAtLeast, expectNear, expectSound } from '../../support/expect.ts';
 import { countWhere } from '../../support/measure.ts';
 import { RAPIER } from '../../support/rapier.ts';
 import { record, run } from '../../support/run.ts';
 
-const box = ([x0, y0], [x1, y1]) => boxRegion(RAPIER, { x: x0, y: y0 }, { x: x1, y: y1 });
 const removalsIn = (fluid, seconds) => record(fluid, seconds, () => fluid.events.removals).flat();
 
 test('each id is reported removed once, with its reason, and is never used again', async () => {
@@ -19,7 +17,7 @@ test('each id is reported removed once, with its reason, and is never used again
   tap(0.8, 1, { userData: 1 });
   tap(0, 8, { userData: 2, lifetime: 0.5 });
   tap(2, 1, { userData: 3 });
-  const drain = fluid.createDrain(box([0.5, 0], [1, 0.2]));
+  const drain = fluid.createDrain(region([0.5, 0], [1, 0.2]));
   const byHand = fluid.addParticles({ positions: [-0.5, 5, -0.7, 5], userData: 4 });
   expect(fluid.removeParticles([...byHand, ...byHand, 999])).toBe(2);
 
@@ -66,7 +64,7 @@ test('a tap with a lifetime holds flow × lifetime of water', async () => {
 
 test('a thin drain takes water that crosses it within one step', async () => {
   const { fluid } = await emptyWorld({ gravity: NO_GRAVITY });
-  const drain = fluid.createDrain(box([2, -1], [2.03, 1]));
+  const drain = fluid.createDrain(region([2, -1], [2.03, 1]));
   fillBox(fluid, [0, 0], [1, 0.2], { velocity: { x: 40, y: 0 } });
   run(fluid, 0.2);
   expect([fluid.count, drain.removedCount]).toEqual([0, 80]);
@@ -75,9 +73,9 @@ test('a thin drain takes water that crosses it within one step', async () => {
 test('a drain can be shut, moved and removed', async () => {
   const { fluid } = await emptyWorld({ gravity: NO_GRAVITY });
   fillBox(fluid, [0, 0], [1, 1]);
-  const region = box([0, 0], [0.5, 0.5]);
-  const drain = fluid.createDrain(region);
-  region.shape.halfExtents.x = 5;
+  const corner = region([0, 0], [0.5, 0.5]);
+  const drain = fluid.createDrain(corner);
+  corner.shape.halfExtents.x = 5;
   drain.enabled = false;
   fluid.step();
   expect(fluid.count).toBe(400);

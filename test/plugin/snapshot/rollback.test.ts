@@ -1,20 +1,11 @@
 import { FluidWorld } from 'rapier2d-fluid';
 import { polynomialKernel } from 'rapier2d-fluid/integrals';
 import { describe, expect, test } from 'vitest';
-import { boxRegion, createWall } from '../../../demos/scenes/tank.ts';
-import { addBox, emptyWorld, fillBox, filledTank, freeAfterTest } from '../../support/build.ts';
+import { addBox, emptyWorld, fillBox, filledTank, region } from '../../support/build.ts';
 import { addWall, ORIGIN } from '../../support/build.ts';
 import { RAPIER } from '../../support/rapier.ts';
 import { run } from '../../support/run.ts';
-import { everything } from './support.ts';
-
-async function restoredCopy(fluid, options = undefined) {
-  const data = fluid.takeSnapshot();
-  const world = RAPIER.World.restoreSnapshot(fluid.world.takeSnapshot());
-  const copy = await FluidWorld.restoreSnapshot(world, data, options);
-  freeAfterTest({ world, fluid: copy });
-  return copy;
-}
+import { everything, restoredCopy } from '../../support/snapshot.ts';
 
 /**
  * Builds the scene twice. One run never stops; the other is restored from a snapshot taken after
@@ -79,7 +70,7 @@ describe('a restored run has the same bits as one that never stopped', () => {
         fluid.createDrain(
           world.createCollider(RAPIER.ColliderDesc.ball(0.12).setSensor(true), stone),
         );
-        fluid.createSensor(boxRegion(RAPIER, { x: 0, y: 0.4 }, { x: 1, y: 0.6 }));
+        fluid.createSensor(region([0, 0.4], [1, 0.6]));
         run(fluid, 1.05);
         return fluid;
       },
@@ -140,8 +131,7 @@ describe('a restored run has the same bits as one that never stopped', () => {
         density: 2,
         kernel: polynomialKernel([{ radius: 1, coefficients: [1, -3, 3, -1] }]),
       }),
-    'a collider is made in the water': ({ world }) =>
-      createWall(RAPIER, world, { x: 0.4, y: 0.1 }, { x: 0.6, y: 0.3 }),
+    'a collider is made in the water': ({ world }) => addWall(world, [0.4, 0.1], [0.6, 0.3]),
     'a body is teleported': ({ raft }) => raft.setTranslation({ x: -0.5, y: 0.2 }, true),
     'a body is removed': ({ world, cargo }) => world.removeRigidBody(cargo),
     'a body is pushed': ({ raft }) => raft.addForce({ x: 0.2, y: 0 }, true),
@@ -161,7 +151,7 @@ describe('a restored run has the same bits as one that never stopped', () => {
       async () => {
         const scene = await harbour();
         const far = Array.from({ length: 100 }, (_, k) =>
-          createWall(RAPIER, scene.world, { x: 20 + k, y: 0 }, { x: 20.2 + k, y: 0.2 }),
+          addWall(scene.world, [20 + k, 0], [20.2 + k, 0.2]),
         );
         scene.fluid.watch({ removals: true });
         run(scene.fluid, 0.5);

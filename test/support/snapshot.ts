@@ -1,3 +1,7 @@
+import { FluidWorld } from 'rapier2d-fluid';
+import { freeAfterTest } from './build.ts';
+import { RAPIER } from './rapier.ts';
+
 const VIEWS = [
   'ids',
   'positions',
@@ -38,4 +42,13 @@ export function everything(fluid) {
       .getAll()
       .map((b) => [b.translation(), b.rotation(), b.linvel(), b.isSleeping()]),
   };
+}
+
+/** The fluid and its world, through a snapshot of each. */
+export async function restoredCopy(fluid, options = undefined) {
+  const data = fluid.takeSnapshot();
+  const world = RAPIER.World.restoreSnapshot(fluid.world.takeSnapshot());
+  const copy = await FluidWorld.restoreSnapshot(world, data, options);
+  freeAfterTest({ world, fluid: copy });
+  return copy;
 }
