@@ -30,7 +30,7 @@ export const materialEntries: Entry[] = [
   ),
   material('slipRamps', 'slip', 'Slip', 'The same honey on a slick, a draggy and a sticky ramp.'),
   material('paint', 'paint', 'Colour mixing', 'Yellow and blue turn green where they meet.'),
-  material('swirls', 'vorticity', 'Vorticity', 'The tank on the right keeps its swirls.'),
+  material('swirls', 'vorticity', 'Vorticity', 'Swirls last a little longer on the right.'),
   material('sieve', 'sieve', 'Collision groups', 'The shelf holds honey and lets water through.'),
 ];
 
@@ -59,7 +59,7 @@ export const toolEntries: Entry[] = [
   {
     id: 'tap-and-drain',
     title: 'Tap and drain',
-    hint: 'An overflow keeps the level.',
+    hint: 'The green overflow keeps the level.',
     build: tapAndDrain,
     options: { spacing: 0.02 },
   },
@@ -73,7 +73,7 @@ export const toolEntries: Entry[] = [
   {
     id: 'dye-gate',
     title: 'Sensors',
-    hint: 'One dyes the water. A wet gauge shuts the tap.',
+    hint: 'The green gate dyes the water. A wet shelf shuts the tap.',
     build: dyeGate,
     options: { spacing: 0.02 },
   },

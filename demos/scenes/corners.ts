@@ -43,8 +43,8 @@ function outwardNormal(from: Vector, to: Vector): Vector {
   return { x: (to.y - from.y) / length, y: (from.x - to.x) / length };
 }
 
-/** Two triangles for each side, mitred so that none overlap: eight for a chamber of four sides. */
-function createWalls(RAPIER: Rapier, world: World, inner: Vector[]): void {
+/** Two triangles for each side, mitred so that none overlap. Returns the outer corners. */
+function createWalls(RAPIER: Rapier, world: World, inner: Vector[]): Vector[] {
   const next = (index: number): number => (index + 1) % inner.length;
   const normals = inner.map((point, index) => outwardNormal(point, inner[next(index)]));
   const outer = inner.map(({ x, y }, index) => {
@@ -58,21 +58,21 @@ function createWalls(RAPIER: Rapier, world: World, inner: Vector[]): void {
       RAPIER.ColliderDesc.triangle(point, outer[next(index)], inner[next(index)]),
     );
   });
+  return outer;
 }
 
 export function cornerDamBreak(layout: CornerLayout): SceneFactory {
   return async (RAPIER, options = {}) => {
     const world = new RAPIER.World({ x: 0, y: -GRAVITY });
-    const outline = chamberOutline(layout);
-    createWalls(RAPIER, world, outline);
+    const outer = createWalls(RAPIER, world, chamberOutline(layout));
     const fluid = await FluidWorld.create(world, { spacing: 0.02, ...options });
     const bottom = layout.drop ? STEP.height : 0;
     fluid.fill(boxRegion(RAPIER, { x: 0, y: bottom }, { x: 1, y: bottom + 1 }));
     const margin = 2 * WALL_THICKNESS;
-    const right = Math.max(...outline.map(({ x }) => x));
+    const right = Math.max(...outer.map(({ x }) => x)) + WALL_THICKNESS;
     const view = {
       min: { x: -margin, y: -margin },
-      max: { x: right + margin, y: HEIGHT + margin },
+      max: { x: right, y: HEIGHT + margin },
     };
     return { world, fluid, view };
   };

@@ -4,6 +4,7 @@ import type { Scene, SceneFactory } from './scene.ts';
 import { boxRegion, createCrate, createTank, createWall, GRAVITY } from './tank.ts';
 
 const view: Scene['view'] = { min: { x: -2.3, y: -0.4 }, max: { x: 2.3, y: 2.6 } };
+const narrowView: Scene['view'] = { min: { x: -1.75, y: -0.3 }, max: { x: 1.75, y: 2.6 } };
 const bounds = { min: { x: -6, y: -3 }, max: { x: 6, y: 10 } };
 
 /** Three layers are poured upside down, and sort themselves. Each crate finds its own level. */
@@ -23,7 +24,7 @@ export const layers: SceneFactory = async (RAPIER, options) => {
     const layer = boxRegion(RAPIER, { x: -1.2, y: 0.48 * i }, { x: 1.2, y: 0.48 * (i + 1) });
     fluid.fill({ ...layer, material });
   });
-  return { world, fluid, view };
+  return { world, fluid, view: narrowView };
 };
 
 /** Four blocks land side by side, each thirty times as thick as the last. */
@@ -83,7 +84,7 @@ export const slipRamps: SceneFactory = async (RAPIER, options) => {
 /** Yellow and blue paint run together, and turn green where they meet. */
 export const paint: SceneFactory = async (RAPIER, options) => {
   const world = new RAPIER.World({ x: 0, y: -GRAVITY });
-  createTank(RAPIER, world, { width: 4, height: 2.5, thickness: 0.15 });
+  createTank(RAPIER, world, { width: 4, height: 6, thickness: 0.15 });
   const blue = { color: 0x10a0e0, colorMixing: 4 };
   const fluid = await FluidWorld.create(world, { spacing: 0.04, bounds, ...blue, ...options });
   const material = fluid.createMaterial({ color: 0xf0e010, colorMixing: 4 });
@@ -117,5 +118,5 @@ export const sieve: SceneFactory = async (RAPIER, options) => {
   const material = fluid.createMaterial({ ...materialPresets.honey, collisionGroups: 0x0002_ffff });
   fluid.fill({ shape: new RAPIER.Ball(0.35), position: { x: -0.3, y: 1.9 }, material });
   fluid.fill(boxRegion(RAPIER, { x: -1, y: 1.4 }, { x: 1, y: 2.4 }));
-  return { world, fluid, view };
+  return { world, fluid, view: narrowView };
 };

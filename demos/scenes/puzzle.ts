@@ -39,7 +39,7 @@ export async function puzzle(RAPIER: Rapier, options?: FluidOptions): Promise<Ga
   return {
     world,
     fluid,
-    view: { min: { x: -2.3, y: -0.2 }, max: { x: 2.3, y: 3.4 } },
+    view: { min: { x: -2.3, y: -0.2 }, max: { x: 2.3, y: 3.8 } },
     update(time): void {
       const half = 0.4 / fluid.spacing ** 2;
       const afloat = world.intersectionPair(mark, ball.collider(0));

@@ -50,6 +50,13 @@ export function createWall(RAPIER: Rapier, world: World, min: Vector, max: Vecto
   return world.createCollider(desc);
 }
 
+/** The same as a sensor, which water passes through and `ColliderView` shows. */
+export function createZone(RAPIER: Rapier, world: World, min: Vector, max: Vector): Collider {
+  const zone = createWall(RAPIER, world, min, max);
+  zone.setSensor(true);
+  return zone;
+}
+
 /** An open tank: a floor, and two walls that stand on it. */
 export function createTank(RAPIER: Rapier, world: World, options: TankOptions): Tank {
   const { width, height, thickness = width / 10, position = { x: 0, y: 0 } } = options;
