@@ -21,3 +21,15 @@ export const CROWDED_POOL: TankLayout = {
     rotation: 0,
   })),
 };
+
+/** 10,000 particles, with room for 200 such boxes side by side. */
+export const LONG_POOL = stillTank(25, 0.16);
+
+/** The long pool with the same boxes in one row, two spacings apart. */
+export const LONG_CROWDED_POOL: TankLayout = {
+  ...LONG_POOL,
+  crates: CROWDED_POOL.crates?.map((crate, index) => ({
+    ...crate,
+    position: { x: 0.124 * (index - 99.5), y: 0.22 },
+  })),
+};

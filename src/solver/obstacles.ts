@@ -2,7 +2,7 @@ import type { Engine } from './engine.ts';
 import { BodyRecord, EdgeRecord, LinkRecord } from './generated/records.ts';
 import { SpringRecord, TreeNodeRecord, WallRecord } from './generated/records.ts';
 import { Block } from './heap.ts';
-import type { Outline } from './outline.ts';
+import { EdgeKind, type Outline } from './outline.ts';
 
 const BYTES_PER_EDGE = EdgeRecord.bytes + 2 * TreeNodeRecord.bytes;
 
@@ -13,6 +13,22 @@ export interface StoredOutline {
   readonly edgeCount: number;
   readonly perimeter: number;
   readonly bytes: number;
+  readonly isConvex: boolean;
+}
+
+/** Whether it is one loop of thick faces that turns only left, and once round. */
+function isConvex({ edges, kinds }: Outline): boolean {
+  let rounds = 0;
+  for (let a = 0; a < edges.length; a += 4) {
+    const b = (a + 4) % edges.length;
+    if (kinds[a / 4] !== EdgeKind.Face) return false;
+    if (edges[a + 2] !== edges[b] || edges[a + 3] !== edges[b + 1]) return false;
+    const [run, rise] = [edges[a + 2] - edges[a], edges[a + 3] - edges[a + 1]];
+    const [nextRun, nextRise] = [edges[b + 2] - edges[b], edges[b + 3] - edges[b + 1]];
+    if (run * nextRise <= rise * nextRun) return false;
+    if (rise < 0 && nextRise >= 0) rounds++;
+  }
+  return rounds === 1;
 }
 
 /** The bodies, walls and links of one step. The caller fills in their records, which start as zeros. */
@@ -62,11 +78,15 @@ export class Obstacles {
       edge.by = outline.edges[4 * e + 3] * scale;
       const dx = edge.bx - edge.ax;
       const dy = edge.by - edge.ay;
-      perimeter += Math.sqrt(dx * dx + dy * dy);
+      const length = Math.sqrt(dx * dx + dy * dy);
+      edge.tx = dx / length;
+      edge.ty = dy / length;
+      edge.length = length;
+      perimeter += length;
       edge.kind = outline.kinds[e];
     }
     passes.indexOutline(edges, edgeCount, tree);
-    return { edges, tree, edgeCount, perimeter, bytes };
+    return { edges, tree, edgeCount, perimeter, bytes, isConvex: isConvex(outline) };
   }
 
   releaseOutline(outline: StoredOutline): void {
@@ -113,6 +133,7 @@ export class Obstacles {
     wall.tree = outline.tree;
     wall.edgeCount = outline.edgeCount;
     wall.perimeter = outline.perimeter;
+    wall.isConvex = Number(outline.isConvex);
     wall.mirror = 1;
     wall.impactSpeed = -1;
     this.edgeCount += outline.edgeCount;
@@ -139,7 +160,7 @@ export class Obstacles {
       edge.kind = kinds[e];
     }
     const tree = edges + edgeCount * EdgeRecord.bytes;
-    const wall = this.addWall({ edges, tree, edgeCount, perimeter: 0, bytes }, frame);
+    const wall = this.addWall({ edges, tree, edgeCount, perimeter: 0, bytes, isConvex: false }, frame);
     wall.soft = 1;
     return wall;
   }
@@ -153,7 +174,9 @@ export class Obstacles {
 
   /** Ends the set, and puts each wall at its body's next pose. */
   place(): void {
-    this.engine.reserveScratch(this.engine.state.wallCount, this.edgeCount);
+    // A search puts one `EdgeQuad` for every four edges after them.
+    const room = this.edgeCount + Math.ceil(this.edgeCount / 4);
+    this.engine.reserveScratch(this.engine.state.wallCount, room);
     this.engine.passes.arriveBodies();
     this.engine.passes.placeWalls();
   }

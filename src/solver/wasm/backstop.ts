@@ -3,7 +3,8 @@
 import { SHEET } from './constants';
 import { crossingPlace, crossingTime } from './soft/crossing';
 import { PlacedEdge } from './records/walls';
-import { findEdges, placedEdgeAt } from './wall-search';
+import { isAnyEdgeNear } from './sieve';
+import { findEdges, placedEdgeAt, searchDrift } from './wall-search';
 import { blocks } from './walls';
 
 const MAX_ROUNDS = 8;
@@ -37,6 +38,10 @@ export function sweepPath(
   skin: f64,
 ): bool {
   hitCount = 0;
+  endX = x1;
+  endY = y1;
+  const reach = abs(x1 - x0) + abs(y1 - y0) + searchDrift + skin;
+  if (!inline.always(isAnyEdgeNear(x0, y0, reach))) return true;
   for (let round = 0; round <= MAX_ROUNDS; round++) {
     // Crossings rank by their time, from 0 to 1; then come near misses, by their distance.
     let firstRank = 2 + 0.99 * skin;

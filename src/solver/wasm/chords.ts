@@ -2,20 +2,25 @@
 // entered and left, and only the steps between 0 and 1 are surface. That is their union, whether
 // they overlap, abut or move through each other. A thin edge hides all that is behind it.
 import { FACE, SHEET } from './constants';
+import { greater, lesser } from './doubles';
+import { SIEVE_WIDTH, sieveEdges } from './sieve';
 import { at, scratch, state } from './state';
 import { Chord, Crossing } from './records/walls';
 import { placedEdgeAt } from './wall-search';
 import { blocks } from './walls';
 
 /** Edges this close together are one surface: Rapier's poses are rounded to f32. */
-const COINCIDENT = 1e-3;
+export const COINCIDENT = 1e-3;
 const OPAQUE = 1 << 16;
 /** A particle is taken to be this far off its place, so that it is in line with no edge. */
 export const NUDGE_X = 1.23e-7;
 export const NUDGE_Y = 0.71e-7;
 
 export let chordCount = 0;
+export let chordGroups: u32 = 0;
 export let hasThinChord = false;
+/** Whether they all belong to convex walls. */
+export let areChordsConvex = false;
 
 export function chordAt(index: i32): Chord {
   return at<Chord>(scratch.chords, index);
@@ -28,32 +33,39 @@ export function crossingAt(index: i32): Crossing {
 /** Clips the placed edges to the support of a particle at (x, y). */
 export function findChords(x: f64, y: f64, groups: u32, edgeCount: i32): void {
   const h = state.support;
-  chordCount = 0;
-  hasThinChord = false;
-  for (let e = 0; e < edgeCount; e++) {
-    const edge = placedEdgeAt(e);
-    const ax = edge.x - x - NUDGE_X;
-    const ay = edge.y - y - NUDGE_Y;
-    // Positive when the particle is to the right of the edge, outside the solid.
-    const outside = ay * edge.tx - ax * edge.ty;
-    const start = ax * edge.tx + ay * edge.ty;
-    // One branch, which is nearly always taken, costs less than three that are hard to predict.
-    if (i32(abs(outside) >= h) | i32(start >= h) | i32(start + edge.length <= -h)) continue;
-    const half = sqrt(h * h - outside * outside);
-    const from = start > -half ? start : -half;
-    const to = start + edge.length < half ? start + edge.length : half;
-    if (from >= to || !blocks(edge.wall, groups)) continue;
-    const chord = chordAt(chordCount++);
-    const side: f64 = outside > 0 ? 1 : -1;
-    chord.d = max(abs(outside), 1e-12);
-    chord.nx = -side * edge.ty;
-    chord.ny = side * edge.tx;
-    chord.t0 = outside > 0 ? -to : from;
-    chord.t1 = outside > 0 ? -from : to;
-    chord.facing = outside > 0 || edge.kind == SHEET ? 1 : -1;
-    chord.edge = edge;
-    if (edge.kind != FACE) hasThinChord = true;
+  let count = 0;
+  let kinds = FACE;
+  let convex = 1;
+  for (let first = 0; first < edgeCount; first += SIEVE_WIDTH) {
+    for (let bits = inline.always(sieveEdges(first, x, y, h)); bits; bits &= bits - 1) {
+      const edge = placedEdgeAt(first + ctz(bits));
+      const ax = edge.x - x - NUDGE_X;
+      const ay = edge.y - y - NUDGE_Y;
+      // Positive when the particle is to the right of the edge, outside the solid.
+      const outside = ay * edge.tx - ax * edge.ty;
+      const start = ax * edge.tx + ay * edge.ty;
+      const half = sqrt(h * h - outside * outside);
+      const from = greater(-half, start);
+      const to = lesser(half, start + edge.length);
+      if (!(from < to && blocks(edge.wall, groups))) continue;
+      const chord = chordAt(count++);
+      const side = copysign<f64>(1, outside);
+      chord.d = greater(abs(outside), 1e-12);
+      chord.nx = -side * edge.ty;
+      chord.ny = side * edge.tx;
+      chord.t0 = lesser(-side * from, -side * to);
+      chord.t1 = greater(-side * from, -side * to);
+      chord.start = start;
+      chord.facing = 2 * (i32(side > 0) | i32(edge.kind == SHEET)) - 1;
+      chord.edge = edge;
+      kinds |= edge.kind;
+      convex &= edge.wall.isConvex;
+    }
   }
+  chordCount = count;
+  chordGroups = groups;
+  hasThinChord = kinds != FACE;
+  areChordsConvex = convex != 0;
 }
 
 // The part of a chord that is left by the cuts so far.

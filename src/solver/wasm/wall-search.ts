@@ -1,9 +1,20 @@
 import { SHEET } from './constants';
+import { greater } from './doubles';
 import { placeSoftEdge } from './soft/surface';
 import { at, intAt, scratch, setIntAt, state, stride } from './state';
 import { Edge, PlacedEdge, TreeNode, Wall } from './records/walls';
 import { nextLeaf, treeEnd } from './tree';
 import { blocks, wallAt } from './walls';
+
+/** Of the last `findEdges`: its number, and how many edges it placed. */
+export let searchSerial = 0;
+export let placedCount = 0;
+/** A circle round its box. */
+export let searchX: f64 = 0;
+export let searchY: f64 = 0;
+export let searchRadius: f64 = 0;
+/** The farthest that a wall's point in that box moves in this substep. */
+export let searchDrift: f64 = 0;
 
 export function placedEdgeAt(index: i32): PlacedEdge {
   return at<PlacedEdge>(scratch.edges, index);
@@ -35,25 +46,53 @@ export function findEdges(x0: f64, y0: f64, x1: f64, y1: f64): i32 {
   const x = x0 + halfWidth;
   const y = y0 + halfHeight;
   let count = 0;
+  let drift: f64 = 0;
   for (let w = 0; w < wallCount; w++) {
     const wall = wallAt(intAt(scratch.walls, w));
     const nowX = wall.cos * (x - wall.x) + wall.sin * (y - wall.y);
     const nowY = (wall.cos * (y - wall.y) - wall.sin * (x - wall.x)) * wall.mirror;
     const nextX = wall.nextCos * (x - wall.nextX) + wall.nextSin * (y - wall.nextY);
     const nextY = (wall.nextCos * (y - wall.nextY) - wall.nextSin * (x - wall.nextX)) * wall.mirror;
-    const cos = max(abs(wall.cos), abs(wall.nextCos));
-    const sin = max(abs(wall.sin), abs(wall.nextSin));
-    const reachX = cos * halfWidth + sin * halfHeight;
-    const reachY = sin * halfWidth + cos * halfHeight;
-    const left = min(nowX, nextX) - reachX;
-    const bottom = min(nowY, nextY) - reachY;
-    const right = max(nowX, nextX) + reachX;
-    const top = max(nowY, nextY) + reachY;
-    const end = treeEnd(wall.tree);
-    let node = nextLeaf(wall.tree, end, left, bottom, right, top);
-    for (; node < end; node = nextLeaf(node + stride<TreeNode>(), end, left, bottom, right, top)) {
-      placeEdge(placedEdgeAt(count++), wall, at<Edge>(wall.edges, changetype<TreeNode>(node).item));
-    }
+    const cos = greater(abs(wall.cos), abs(wall.nextCos));
+    const sin = greater(abs(wall.sin), abs(wall.nextSin));
+    const first = count;
+    count = placeEdgesIn(
+      wall,
+      count,
+      0.5 * (nowX + nextX),
+      0.5 * (nowY + nextY),
+      cos * halfWidth + sin * halfHeight + 0.5 * abs(nextX - nowX),
+      sin * halfWidth + cos * halfHeight + 0.5 * abs(nextY - nowY),
+    );
+    if (count == first) continue;
+    placedEdgeAt(first).siblings = count - first;
+    const turn = abs(wall.nextCos - wall.cos) + abs(wall.nextSin - wall.sin);
+    const travel = abs(nextX - nowX) + abs(nextY - nowY) + turn * (halfWidth + halfHeight);
+    drift = wall.soft ? Infinity : greater(drift, travel);
+  }
+  searchSerial = (searchSerial + 1) & 0x7fffffff;
+  placedCount = count;
+  searchX = x;
+  searchY = y;
+  searchRadius = sqrt(halfWidth * halfWidth + halfHeight * halfHeight);
+  searchDrift = drift;
+  return count;
+}
+
+/** Adds the wall's edges that meet a box in its own frame. A rigid wall gives no others. */
+function placeEdgesIn(wall: Wall, count: i32, x: f64, y: f64, reachX: f64, reachY: f64): i32 {
+  const left = x - reachX;
+  const bottom = y - reachY;
+  const right = x + reachX;
+  const top = y + reachY;
+  const end = treeEnd(wall.tree);
+  let node = nextLeaf(wall.tree, end, left, bottom, right, top);
+  for (; node < end; node = nextLeaf(node + stride<TreeNode>(), end, left, bottom, right, top)) {
+    const edge = at<Edge>(wall.edges, changetype<TreeNode>(node).item);
+    const across = (x - edge.ax) * edge.ty - (y - edge.ay) * edge.tx;
+    if (abs(across) > reachX * abs(edge.ty) + reachY * abs(edge.tx)) continue;
+    const placed = placedEdgeAt(count++);
+    inline.always(placeEdge(placed, wall, edge));
   }
   return count;
 }
@@ -64,11 +103,10 @@ export function placeEdge(placed: PlacedEdge, wall: Wall, edge: Edge): void {
   const mirror = wall.mirror;
   const x = mirror > 0 ? edge.ax : edge.bx;
   const y = mirror > 0 ? edge.ay : -edge.by;
-  const dx = (edge.bx - edge.ax) * mirror;
-  const dy = edge.by - edge.ay;
-  const length = sqrt(dx * dx + dy * dy);
-  const tx = dx / length;
-  const ty = dy / length;
+  const length = edge.length;
+  const tx = edge.tx * mirror;
+  const ty = edge.ty;
+  placed.exposedTo = 0;
   placed.x = wall.x + wall.cos * x - wall.sin * y;
   placed.y = wall.y + wall.sin * x + wall.cos * y;
   placed.tx = wall.cos * tx - wall.sin * ty;

@@ -20,6 +20,10 @@ export class Edge {
   ay: f64;
   bx: f64;
   by: f64;
+  /** The unit tangent and the length; all 0 in a soft wall. */
+  tx: f64;
+  ty: f64;
+  length: f64;
   kind: i32;
   /** The nodes at its ends, in a soft wall. */
   a: Body;
@@ -68,6 +72,8 @@ export class Wall {
   /** 1 for a soft body's surface, whose contacts name nodes and not `body`: see soft/surface.ts. */
   soft: i32;
   nodeCount: i32;
+  /** 1 for a single convex solid with no thin face. */
+  isConvex: i32;
 }
 
 /** An edge in the world: a point, a unit tangent and a length, now and at the substep's end. */
@@ -87,6 +93,27 @@ export class PlacedEdge {
   kind: i32;
   /** Set for a soft wall only. */
   source: Edge;
+  /** In a wall's first placed edge: how many the wall has. */
+  siblings: i32;
+  /** The collision groups for which exposure.ts has set the fields below; 0 until it has. */
+  exposedTo: u32;
+  isRagged: i32;
+  /** It is surface from `openFrom` to `coverFrom`, and from `coverTo` to `openTo`. */
+  openFrom: f64;
+  coverFrom: f64;
+  coverTo: f64;
+  openTo: f64;
+}
+
+/** Four placed edges, from the middle of the searched box. It fits in the room of one `PlacedEdge`. */
+@unmanaged
+export class EdgeQuad {
+  tx: v128;
+  ty: v128;
+  /** Where the line lies along its normal, and the ends along its tangent. */
+  side: v128;
+  from: v128;
+  to: v128;
 }
 
 /** The part of an edge within one particle's support: the points d n + t tangent, t0 ≤ t ≤ t1. */
@@ -99,6 +126,8 @@ export class Chord {
   /** The tangent is n turned left, so a chord runs counter-clockwise round the particle. */
   t0: f64;
   t1: f64;
+  /** From the particle's foot on the line to the edge's start, along the edge. */
+  start: f64;
   /** 1 where a ray from the particle enters the wall, −1 where it leaves. */
   facing: i32;
   edge: PlacedEdge;
