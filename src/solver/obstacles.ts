@@ -160,7 +160,10 @@ export class Obstacles {
       edge.kind = kinds[e];
     }
     const tree = edges + edgeCount * EdgeRecord.bytes;
-    const wall = this.addWall({ edges, tree, edgeCount, perimeter: 0, bytes, isConvex: false }, frame);
+    const wall = this.addWall(
+      { edges, tree, edgeCount, perimeter: 0, bytes, isConvex: false },
+      frame,
+    );
     wall.soft = 1;
     return wall;
   }

@@ -46,7 +46,11 @@ export class BodyProxy {
   invMassX = 0;
   invMassY = 0;
   invInertia = 0;
-  /** From gravity and the game's own forces. */
+  /** The game's own force and torque. */
+  forceX = 0;
+  forceY = 0;
+  torque = 0;
+  /** From those and gravity. */
   ax = 0;
   ay = 0;
   spinAcceleration = 0;
@@ -135,10 +139,11 @@ export class BodyProxy {
     this.linearDamping = body.linearDamping();
     this.angularDamping = body.angularDamping();
     const scale = body.gravityScale();
-    const force = body.userForce(vector);
-    this.ax = this.invMassX > 0 ? scale * gravity.x + force.x * this.invMassX : 0;
-    this.ay = this.invMassY > 0 ? scale * gravity.y + force.y * this.invMassY : 0;
-    this.spinAcceleration = body.userTorque() * this.invInertia;
+    ({ x: this.forceX, y: this.forceY } = body.userForce(vector));
+    this.torque = body.userTorque();
+    this.ax = this.invMassX > 0 ? scale * gravity.x + this.forceX * this.invMassX : 0;
+    this.ay = this.invMassY > 0 ? scale * gravity.y + this.forceY * this.invMassY : 0;
+    this.spinAcceleration = this.torque * this.invInertia;
   }
 
   private readonly noteJoint = (): void => void (this.isJointed = true);

@@ -3,9 +3,9 @@ import { EdgeKind, type Outline } from '../../solver/outline.ts';
 import type { Collider } from '../rapier.ts';
 import { LiveShape } from '../shapes/live-shape.ts';
 import { outlineOf } from '../shapes/outline.ts';
+import { isSoftSurface } from '../soft/surface.ts';
 import type { BodyProxy } from './body-proxy.ts';
 import { Pose } from './pose.ts';
-import type { WaterReach } from './water-reach.ts';
 
 export interface ColliderOptions {
   /**
@@ -30,8 +30,6 @@ export const defaultColliderOptions: Readonly<Required<ColliderOptions>> = {
 const HALF_SPACE_SIZE = 1e6;
 
 const vector = { x: 0, y: 0 };
-/** The box that a wall covers in a step. */
-const sweep = new Float64Array(4);
 
 /** A Rapier collider as a wall. Values here are in the world's units. */
 export class ColliderWall {
@@ -54,8 +52,17 @@ export class ColliderWall {
   /** The fastest approach of the water that touched it in the last step; negative if none did. */
   impactSpeed = -1;
 
-  /** Its place in Rapier's list of colliders; −1 once it is removed. */
-  rank = 0;
+  /** As of `measureSweep`: from its body's centre of mass to its farthest point. */
+  radius = 0;
+  /** Of its fastest point. */
+  speed = 0;
+  /** minX, minY, maxX and maxY of all that it may cover in the step. */
+  readonly sweep = new Float64Array(4);
+
+  /** A soft body's surface is a wall by its nodes, and must not count twice. */
+  readonly isSoft: boolean;
+  /** Rises along Rapier's list of colliders; −1 while it is not on that list. */
+  rank = -1;
   /** The last survey that read it. */
   readAt = -1;
 
@@ -74,7 +81,9 @@ export class ColliderWall {
     readonly proxy: BodyProxy | undefined,
     private readonly obstacles: Obstacles,
     private readonly spacing: number,
-  ) {}
+  ) {
+    this.isSoft = isSoftSurface(collider);
+  }
 
   /** Reads the collider, once its body has been read. */
   read(): void {
@@ -101,48 +110,27 @@ export class ColliderWall {
     this.isSolid = isSolid;
   }
 
-  /** From its body's centre of mass to its farthest point. */
-  radius(): number {
-    const dx = this.offset.worldX(this.boxX, this.boxY) - (this.proxy?.centreX ?? 0);
-    const dy = this.offset.worldY(this.boxX, this.boxY) - (this.proxy?.centreY ?? 0);
-    const { halfWidth, halfHeight } = this;
-    return (
-      Math.sqrt(dx * dx + dy * dy) + Math.sqrt(halfWidth * halfWidth + halfHeight * halfHeight)
-    );
-  }
-
-  /** Of its fastest point. */
-  speed(): number {
-    const { proxy } = this;
-    if (!proxy) return 0;
-    const linear = Math.sqrt(proxy.vx * proxy.vx + proxy.vy * proxy.vy);
-    return proxy.spin === 0 ? linear : linear + Math.abs(proxy.spin) * this.radius();
-  }
-
-  /** Whether it can come within the water's reach in a step this long. */
-  meets(reach: WaterReach, duration: number): boolean {
-    this.measureSweep(duration);
-    return reach.meets(sweep[0], sweep[1], sweep[2], sweep[3]);
-  }
-
-  /** Water that it covers or squeezes is moved to its rim, so the walls there matter too. */
-  extend(reach: WaterReach, duration: number): void {
-    this.measureSweep(duration);
-    reach.include(sweep[0], sweep[1], sweep[2], sweep[3]);
-  }
-
-  private measureSweep(duration: number): void {
-    const { offset } = this;
-    const pose = this.proxy?.pose;
+  /** After `read`: works out where it can get to in a step this long. */
+  measureSweep(duration: number): void {
+    const { offset, proxy, sweep, halfWidth, halfHeight } = this;
+    const pose = proxy?.pose;
     const localX = offset.worldX(this.boxX, this.boxY);
     const localY = offset.worldY(this.boxX, this.boxY);
+    if (proxy) {
+      const dx = localX - proxy.centreX;
+      const dy = localY - proxy.centreY;
+      this.radius =
+        Math.sqrt(dx * dx + dy * dy) + Math.sqrt(halfWidth * halfWidth + halfHeight * halfHeight);
+      const linear = Math.sqrt(proxy.vx * proxy.vx + proxy.vy * proxy.vy);
+      this.speed = linear + Math.abs(proxy.spin) * this.radius;
+    }
     const x = pose ? pose.worldX(localX, localY) : localX;
     const y = pose ? pose.worldY(localX, localY) : localY;
     const cos = Math.abs(pose ? pose.cos * offset.cos - pose.sin * offset.sin : offset.cos);
     const sin = Math.abs(pose ? pose.sin * offset.cos + pose.cos * offset.sin : offset.sin);
-    const travel = this.speed() * duration;
-    const reachX = cos * this.halfWidth + sin * this.halfHeight + travel;
-    const reachY = sin * this.halfWidth + cos * this.halfHeight + travel;
+    const travel = this.speed * duration;
+    const reachX = cos * halfWidth + sin * halfHeight + travel;
+    const reachY = sin * halfWidth + cos * halfHeight + travel;
     sweep[0] = x - reachX;
     sweep[1] = y - reachY;
     sweep[2] = x + reachX;

@@ -7,6 +7,7 @@ import type { ColliderWall } from './collider-wall.ts';
 import { Handover, type StepFacts } from './handover.ts';
 import { LinkReader } from './links.ts';
 import { wrapAngle } from './pose.ts';
+import { Refill } from './refill.ts';
 import { Survey } from './survey.ts';
 import { WaterReach } from './water-reach.ts';
 
@@ -20,12 +21,9 @@ export class Coupler {
   readonly survey: Survey;
   readonly reach: WaterReach;
   readonly soft: SoftCoupler;
-  /** The walls of the last step, in the solver's order: the soft ones come last. */
-  readonly walls: ColliderWall[] = [];
-  /** Its bodies, likewise. */
-  readonly proxies: BodyProxy[] = [];
   stepNumber = 0;
-  private readonly placed: ColliderWall[] = [];
+  private readonly stepWalls = new Refill<ColliderWall>();
+  private readonly stepProxies = new Refill<BodyProxy>();
   private readonly links: LinkReader;
   private readonly handovers: Handover[] = [];
   private handoverCount = 0;
@@ -39,7 +37,17 @@ export class Coupler {
     this.survey = new Survey(world, solver.obstacles, units.length);
     this.reach = new WaterReach(solver.engine, units.length);
     this.soft = new SoftCoupler(world, solver.obstacles, this.survey, this.reach, units);
-    this.links = new LinkReader(world, (body) => this.joinLinked(body));
+    this.links = new LinkReader(world, this.survey, (body) => this.joinLinked(body));
+  }
+
+  /** The walls of the last step, in the solver's order: the soft ones come last. */
+  get walls(): ColliderWall[] {
+    return this.stepWalls.items;
+  }
+
+  /** Its bodies, likewise. */
+  get proxies(): BodyProxy[] {
+    return this.stepProxies.items;
   }
 
   /** Between steps: gives the solver every wall that meets the box, standing still. */
@@ -49,12 +57,11 @@ export class Coupler {
     this.reach.count = 1;
     this.reach.widen(this.units.length);
     this.survey.run(this.reach, 0, true);
-    this.placed.length = 0;
-    for (const wall of this.survey.near) if (wall.isSolid) this.placed.push(wall);
-    const { placed, soft } = this;
+    const placed = this.survey.near.filter((wall) => wall.isSolid);
+    const { soft } = this;
     soft.findNear(0);
     obstacles.reset(placed.length + soft.bodyCount, placed.length + soft.near.length, 0);
-    this.placed.forEach((wall, index) => {
+    placed.forEach((wall, index) => {
       wall.proxy?.writePose(obstacles.bodyAt(index), this.units.length);
       this.writeWall(wall, index);
     });
@@ -64,8 +71,7 @@ export class Coupler {
 
   /** Gives the solver the walls, bodies and links of a step. Returns whether any wall is fresh. */
   load(duration: number, gravity: number): boolean {
-    const { proxies, walls, links, units, soft, survey } = this;
-    const { obstacles } = this.solver;
+    const { soft, survey } = this;
     this.reach.measure(duration, gravity * duration * duration);
     const softSpeed = soft.findNear(duration);
     this.reach.widen(2 * softSpeed * duration);
@@ -73,54 +79,27 @@ export class Coupler {
     survey.wallSpeed = Math.max(survey.wallSpeed, softSpeed);
 
     this.beginStep();
-    for (const wall of survey.near) {
-      if (!wall.isSolid) continue;
-      walls.push(wall);
-      if (!wall.proxy) continue;
-      this.join(wall.proxy);
-      wall.proxy.radius = Math.max(wall.proxy.radius, wall.radius());
-    }
-    links.count = 0;
-    this.proxyLimit = proxies.length + MAX_DRY_BODIES;
-    // The list grows while it is walked.
-    for (let p = 0; p < proxies.length; p++) if (proxies[p].yields) links.read(proxies[p]);
-
-    // After the proxies come the ground, and a body for each collider that has none.
-    let bodyCount = proxies.length + 1;
-    for (const wall of walls) if (!wall.proxy) bodyCount++;
-    const linkCount = links.count + soft.findSupports();
-    obstacles.reset(bodyCount + soft.bodyCount, walls.length + soft.near.length, linkCount);
-    for (const proxy of proxies) proxy.write(obstacles.bodyAt(proxy.index), units);
-    links.write(obstacles, proxies.length, units.length);
-    let spareBody = proxies.length + 1;
-    let anyFresh = false;
-    for (const wall of walls) {
-      this.writeWall(wall, wall.proxy?.index ?? spareBody++);
-      anyFresh ||= wall.isFresh;
-      wall.isFresh = false;
-    }
-    if (soft.load(bodyCount, this.stepNumber)) anyFresh = true;
-    for (const { wall } of soft.near) walls.push(wall);
-    obstacles.place();
-    return anyFresh;
+    this.joinBodies();
+    return this.writeObstacles();
   }
 
   /** Reads the water's push from the solver, and hands it to Rapier. */
   give(facts: StepFacts): void {
-    const { units } = this;
+    const { impulse, inertia, length } = this.units;
     const { obstacles } = this.solver;
     for (let w = 0; w < this.walls.length; w++) {
       const wall = this.walls[w];
       const record = obstacles.wallAt(w);
-      wall.forceX = (record.impulseX * units.impulse) / facts.duration;
-      wall.forceY = (record.impulseY * units.impulse) / facts.duration;
-      wall.torque = (record.impulseSpin * units.inertia) / facts.duration;
-      wall.impactSpeed = record.impactSpeed * units.length;
+      wall.forceX = (record.impulseX * impulse) / facts.duration;
+      wall.forceY = (record.impulseY * impulse) / facts.duration;
+      wall.torque = (record.impulseSpin * inertia) / facts.duration;
+      wall.impactSpeed = record.impactSpeed * length;
       if (wall.proxy && wall.impactSpeed >= 0) wall.proxy.isWet = true;
     }
     this.soft.give(facts);
     this.handoverCount = 0;
-    for (const proxy of this.proxies) {
+    for (let p = 0; p < this.proxies.length; p++) {
+      const proxy = this.proxies[p];
       if (!proxy.isDynamic) continue;
       const handover = (this.handovers[this.handoverCount++] ??= new Handover());
       handover.give(proxy, obstacles.bodyAt(proxy.index), facts);
@@ -137,7 +116,8 @@ export class Coupler {
         handover.takeBack(obstacles.bodyAt(handover.proxy.index), facts);
     }
     let miss = this.soft.takeBack(facts);
-    for (const proxy of this.proxies) {
+    for (let p = 0; p < this.proxies.length; p++) {
+      const proxy = this.proxies[p];
       if (proxy.isFixed || !this.exists(proxy)) continue;
       const record = obstacles.bodyAt(proxy.index);
       proxy.readPose();
@@ -154,15 +134,66 @@ export class Coupler {
     for (const proxy of this.proxies) if (proxy.isWet && this.exists(proxy)) proxy.body.wakeUp();
     this.soft.wakeWet();
     this.beginStep();
+    this.stepWalls.end();
+    this.stepProxies.end();
   }
 
   private beginStep(): void {
-    for (const wall of this.walls) {
-      wall.forceX = wall.forceY = wall.torque = 0;
-      wall.impactSpeed = -1;
+    const { walls } = this;
+    for (let w = 0; w < walls.length; w++) {
+      walls[w].forceX = walls[w].forceY = walls[w].torque = 0;
+      walls[w].impactSpeed = -1;
     }
-    this.walls.length = this.proxies.length = this.soft.joined.length = 0;
+    this.stepWalls.begin();
+    this.stepProxies.begin();
+    this.soft.joined.length = 0;
     this.stepNumber++;
+  }
+
+  /** Takes in the solid walls near the water, their bodies, and all that those are linked to. */
+  private joinBodies(): void {
+    const { stepProxies, links } = this;
+    const { near } = this.survey;
+    for (let w = 0; w < near.length; w++) {
+      const { proxy, isSolid, radius } = near[w];
+      if (!isSolid) continue;
+      this.stepWalls.add(near[w]);
+      if (!proxy) continue;
+      this.join(proxy);
+      proxy.radius = Math.max(proxy.radius, radius);
+    }
+    links.begin(this.stepNumber);
+    this.proxyLimit = stepProxies.count + MAX_DRY_BODIES;
+    // The list grows while it is walked.
+    for (let p = 0; p < stepProxies.count; p++) links.read(stepProxies.items[p]);
+    stepProxies.end();
+  }
+
+  /** Returns whether any wall is fresh. */
+  private writeObstacles(): boolean {
+    const { proxies, walls, links, units, soft } = this;
+    const { obstacles } = this.solver;
+    const wallCount = this.stepWalls.count;
+    // After the proxies come the ground, and a body for each collider that has none.
+    let bodyCount = proxies.length + 1;
+    for (let w = 0; w < wallCount; w++) if (!walls[w].proxy) bodyCount++;
+    const linkCount = links.count + soft.findSupports();
+    obstacles.reset(bodyCount + soft.bodyCount, wallCount + soft.near.length, linkCount);
+    for (let p = 0; p < proxies.length; p++) proxies[p].write(obstacles.bodyAt(p), units);
+    links.write(obstacles, proxies.length, units.length);
+    let spareBody = proxies.length + 1;
+    let anyFresh = false;
+    for (let w = 0; w < wallCount; w++) {
+      const wall = walls[w];
+      this.writeWall(wall, wall.proxy?.index ?? spareBody++);
+      anyFresh ||= wall.isFresh;
+      wall.isFresh = false;
+    }
+    if (soft.load(bodyCount, this.stepNumber)) anyFresh = true;
+    for (let s = 0; s < soft.near.length; s++) this.stepWalls.add(soft.near[s].wall);
+    this.stepWalls.end();
+    obstacles.place();
+    return anyFresh;
   }
 
   private exists({ body }: BodyProxy): boolean {
@@ -173,7 +204,7 @@ export class Coupler {
     if (proxy.joinedAt === this.stepNumber) return;
     if (proxy.joinedAt !== this.stepNumber - 1) proxy.memory = new BodyMemory();
     proxy.joinedAt = this.stepNumber;
-    proxy.index = this.proxies.push(proxy) - 1;
+    proxy.index = this.stepProxies.add(proxy);
     proxy.isWet = false;
     if (proxy.isDynamic) proxy.readDynamics(this.world);
   }
@@ -181,7 +212,7 @@ export class Coupler {
   private joinLinked(body: RigidBody | null): BodyProxy | undefined {
     if (!body) return undefined;
     const proxy = this.survey.proxyOf(body);
-    if (proxy.joinedAt !== this.stepNumber && this.proxies.length >= this.proxyLimit)
+    if (proxy.joinedAt !== this.stepNumber && this.stepProxies.count >= this.proxyLimit)
       return undefined;
     this.survey.readProxy(proxy);
     this.join(proxy);

@@ -10,6 +10,8 @@ const HELD = 0.1;
 const WAKING = 0.03;
 /** In units of √(g × spacing): a wet body that is faster than this may not fall asleep. */
 const CALM = 0.02;
+/** In spacings: an impulse that would move a body less than this is left in the force. */
+const LEAST_SHIFT = 1e-4;
 /** Seconds over which a body's load is averaged. */
 const LOAD_TIME = 0.25;
 
@@ -46,9 +48,10 @@ export class Handover {
   private ay = 0;
   private spin = 0;
   private isPushed = false;
-  /** The body's added force and torque without our share, and with it. */
-  private readonly own = new Float64Array(3);
-  private readonly loaded = new Float64Array(3);
+  /** The body's added force and torque with our share. */
+  private loadedX = 0;
+  private loadedY = 0;
+  private loadedTorque = 0;
 
   give(proxy: BodyProxy, record: BodyRecord, facts: StepFacts): void {
     const { duration, units } = facts;
@@ -67,15 +70,22 @@ export class Handover {
     // What came early in the step is an impulse, so that the body also ends where its proxy did.
     const steady = facts.unitTravel / duration;
     const lead = duration * (0.5 - 0.5 / Math.max(2, facts.rigidSubsteps));
-    const earlyX = jx && (record.earlyX * units.impulse - jx * steady) / lead;
-    const earlyY = jy && (record.earlyY * units.impulse - jy * steady) / lead;
+    let earlyX = jx && (record.earlyX * units.impulse - jx * steady) / lead;
+    let earlyY = jy && (record.earlyY * units.impulse - jy * steady) / lead;
     const earlySpin = jSpin && (record.earlySpin * units.inertia - jSpin * steady) / lead;
-    this.readForces(this.own);
-    body.applyImpulse(setVector(earlyX, earlyY), false);
+    // A vector costs Rapier's bindings far more than a number does.
+    const shift = lead * (Math.abs(earlyX) * proxy.invMassX + Math.abs(earlyY) * proxy.invMassY);
+    if (shift > LEAST_SHIFT * units.length) body.applyImpulse(setVector(earlyX, earlyY), false);
+    else earlyX = earlyY = 0;
     body.applyTorqueImpulse(earlySpin, false);
-    body.addForce(setVector((jx - earlyX) / duration, (jy - earlyY) / duration), false);
-    body.addTorque((jSpin - earlySpin) / duration, false);
-    this.readForces(this.loaded);
+    const forceX = Math.fround((jx - earlyX) / duration);
+    const forceY = Math.fround((jy - earlyY) / duration);
+    const torque = Math.fround((jSpin - earlySpin) / duration);
+    body.addForce(setVector(forceX, forceY), false);
+    body.addTorque(torque, false);
+    this.loadedX = Math.fround(proxy.forceX + forceX);
+    this.loadedY = Math.fround(proxy.forceY + forceY);
+    this.loadedTorque = Math.fround(proxy.torque + torque);
   }
 
   /** After Rapier's step, on a body that still exists. */
@@ -84,27 +94,21 @@ export class Handover {
     if (this.proxy.yields) this.learn(record, facts);
   }
 
-  private readForces(out: Float64Array): void {
-    const { x, y } = this.proxy.body.userForce(vector);
-    out[0] = x;
-    out[1] = y;
-    out[2] = this.proxy.body.userTorque();
-  }
-
   /** Subtracting our share would leave rounding behind, so the game's own is put back whole. */
   private restoreForces(): void {
-    const { own, loaded } = this;
-    const { body } = this.proxy;
+    const { proxy, loadedX, loadedY, loadedTorque } = this;
+    const { body } = proxy;
     const { x, y } = body.userForce(vector);
     const torque = body.userTorque();
     // Exact zeros mean that the host has reset the forces itself, ours with them.
-    if (x !== 0 || y !== 0 || (loaded[0] === 0 && loaded[1] === 0)) {
+    if (x !== 0 || y !== 0 || (loadedX === 0 && loadedY === 0)) {
       body.resetForces(false);
-      body.addForce(setVector(own[0] + (x - loaded[0]), own[1] + (y - loaded[1])), false);
+      setVector(proxy.forceX + (x - loadedX), proxy.forceY + (y - loadedY));
+      if (vector.x !== 0 || vector.y !== 0) body.addForce(vector, false);
     }
-    if (torque !== 0 || loaded[2] === 0) {
+    if (torque !== 0 || loadedTorque === 0) {
       body.resetTorques(false);
-      body.addTorque(own[2] + (torque - loaded[2]), false);
+      body.addTorque(proxy.torque + (torque - loadedTorque), false);
     }
   }
 

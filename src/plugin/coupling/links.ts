@@ -2,6 +2,8 @@ import type { Obstacles } from '../../solver/obstacles.ts';
 import type { Collider, ImpulseJoint, RigidBody, World } from '../rapier.ts';
 import type { BodyProxy } from './body-proxy.ts';
 import { wrapAngle } from './pose.ts';
+import { Refill } from './refill.ts';
+import type { Survey } from './survey.ts';
 
 // Rapier's JointType.
 const REVOLUTE = 0;
@@ -27,6 +29,9 @@ class Link {
   /** NaN if it holds both ways. */
   gap = NaN;
   friction = 0;
+  /** The moments of the tangent, which is n turned left. */
+  rubA = 0;
+  rubB = 0;
 }
 
 const normal = { x: 0, y: 0 };
@@ -36,8 +41,9 @@ const point = { x: 0, y: 0 };
 export class LinkReader {
   count = 0;
   private readonly links: Link[] = [];
-  private readonly others: (Collider | null)[] = [];
-  private readonly joints: number[] = [];
+  private readonly others = new Refill<Collider | null>();
+  private readonly joints = new Refill<number>();
+  private stepNumber = 0;
   private a: BodyProxy | undefined;
   private b: BodyProxy | undefined;
   private other: RigidBody | null = null;
@@ -45,36 +51,34 @@ export class LinkReader {
   /** `join` gives a body's proxy, bringing it into the step; or nothing, to treat it as ground. */
   constructor(
     private readonly world: World,
+    private readonly survey: Survey,
     private readonly join: (body: RigidBody | null) => BodyProxy | undefined,
   ) {}
 
+  begin(stepNumber: number): void {
+    this.stepNumber = stepNumber;
+    this.count = 0;
+  }
+
   /** Adds the links of one body. Bodies must come in order of `index`, each link being added once. */
   read(proxy: BodyProxy): void {
-    const { world } = this;
+    if (!proxy.yields) return;
+    const { world, joints } = this;
     const { body } = proxy;
-    if (world.impulseJoints.len() > 0) {
-      this.joints.length = 0;
+    if (proxy.isJointed) {
+      joints.begin();
       world.impulseJoints.forEachJointHandleAttachedToRigidBody(body.handle, this.listJoint);
-      for (const handle of this.joints) this.readJoint(proxy, world.getImpulseJoint(handle));
-    }
-    if (!proxy.memory.held) return;
-    for (let c = 0; c < body.numColliders(); c++) {
-      const collider = body.collider(c);
-      this.others.length = 0;
-      world.contactPairsWith(collider, this.listCollider);
-      for (const other of this.others) {
-        // A soft body is neither ground nor one rigid whole. Its push is learnt as a drive.
-        if (!other?.isEnabled() || other.parent()?.isSoftFrame?.()) continue;
-        this.a = proxy;
-        this.other = other.parent();
-        world.contactPair(collider, other, this.readManifold);
+      for (let j = 0; j < joints.count; j++) {
+        this.readJoint(proxy, world.getImpulseJoint(joints.items[j]));
       }
     }
+    if (!proxy.memory.held) return;
+    for (let c = 0; c < body.numColliders(); c++) this.readContacts(proxy, body.collider(c));
   }
 
   write(obstacles: Obstacles, ground: number, length: number): void {
     for (let l = 0; l < this.count; l++) {
-      const { a, b, nx, ny, momentA, momentB, gap, friction } = this.links[l];
+      const { a, b, nx, ny, momentA, momentB, gap, friction, rubA, rubB } = this.links[l];
       const record = obstacles.addLink(a < 0 ? ground : a, b < 0 ? ground : b);
       record.nx = nx;
       record.ny = ny;
@@ -83,26 +87,61 @@ export class LinkReader {
       record.oneSided = Number(!Number.isNaN(gap));
       record.gap = Number.isNaN(gap) ? 0 : gap / length;
       record.friction = friction;
+      record.rubA = rubA / length;
+      record.rubB = rubB / length;
     }
   }
 
-  private readonly listJoint = (handle: number): void => void this.joints.push(handle);
-  private readonly listCollider = (other: Collider | null): void => void this.others.push(other);
+  private readonly listJoint = (handle: number): void => void this.joints.add(handle);
+  private readonly listCollider = (other: Collider | null): void => void this.others.add(other);
+
+  private readContacts(proxy: BodyProxy, collider: Collider): void {
+    const { world, others } = this;
+    others.begin();
+    world.contactPairsWith(collider, this.listCollider);
+    for (let k = 0; k < others.count; k++) {
+      const other = others.items[k];
+      const body = other?.parent() ?? null;
+      if (!other || (body && this.hasRead(body, proxy))) continue;
+      if (this.survey.staysClear(collider, other)) continue;
+      // A soft body is neither ground nor one rigid whole. Its push is learnt as a drive.
+      if (!other.isEnabled() || body?.isSoftFrame?.()) continue;
+      this.a = proxy;
+      this.other = body;
+      world.contactPair(collider, other, this.readManifold);
+    }
+  }
+
+  /** Whether this body's contacts were read before the proxy's. */
+  private hasRead(body: RigidBody, proxy: BodyProxy): boolean {
+    const other = this.survey.knownProxy(body);
+    if (other?.joinedAt !== this.stepNumber) return false;
+    return other.index < proxy.index && other.yields && other.memory.held !== 0;
+  }
 
   private readonly readManifold = (manifold: Manifold, flipped: boolean): void => {
     const points = manifold.numSolverContacts();
     if (points === 0) return;
+    const a = this.a!;
     const b = (this.b = this.join(this.other));
-    if (b?.yields && b.memory.held && b.index < this.a!.index) return;
     const { x, y } = manifold.normal(normal);
     const nx = flipped ? -x : x;
     const ny = flipped ? -y : y;
     // Rapier before 0.21 keeps friction with each point.
     const friction = manifold.friction?.() ?? 0.5;
+    // Rapier keeps a manifold, with its first distances, while the bodies move little. But a point
+    // that has just pushed is touching, whatever its distance says.
+    let closed = 0;
+    for (let p = manifold.numContacts() - 1; p >= 0; p--) {
+      if (manifold.contactImpulse(p) > 0) closed = Math.max(closed, manifold.contactDist(p));
+    }
     for (let p = 0; p < points; p++) {
       const { x: px, y: py } = manifold.solverContactPoint(p, point)!;
-      this.addAlong(nx, ny, px, py, px, py).gap = manifold.solverContactDist(p);
-      if (friction > 0) this.addAlong(-ny, nx, px, py, px, py).friction = friction;
+      const link = this.addAlong(nx, ny, px, py, px, py);
+      link.gap = manifold.solverContactDist(p) - closed;
+      link.friction = friction;
+      link.rubA = (px - a.pivotX) * nx + (py - a.pivotY) * ny;
+      link.rubB = b ? (px - b.pivotX) * nx + (py - b.pivotY) * ny : 0;
     }
   };
 
@@ -152,7 +191,7 @@ export class LinkReader {
     link.momentA = momentA;
     link.momentB = momentB;
     link.gap = NaN;
-    link.friction = 0;
+    link.friction = link.rubA = link.rubB = 0;
     return link;
   }
 }

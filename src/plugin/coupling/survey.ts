@@ -1,12 +1,15 @@
 import type { Obstacles } from '../../solver/obstacles.ts';
 import type { Collider, RigidBody, World } from '../rapier.ts';
-import { isSoftSurface } from '../soft/surface.ts';
 import { BodyProxy } from './body-proxy.ts';
+import { Census } from './census.ts';
 import { ColliderWall } from './collider-wall.ts';
+import { Refill } from './refill.ts';
 import type { WaterReach } from './water-reach.ts';
 
 /** Colliders far from the water that are read anyway in each step, in turn. */
 const PATROL = 32;
+/** In spacings: for what a body gains in speed within a step. */
+const CLEARANCE = 0.25;
 
 const centre = { x: 0, y: 0 };
 const half = { x: 0, y: 0 };
@@ -17,27 +20,31 @@ const byRank = (a: ColliderWall, b: ColliderWall): number => a.rank - b.rank;
  * near, are on a moving body, or that Rapier's broad phase puts near, and a few of the rest.
  */
 export class Survey {
-  /** In Rapier's order, solid or not. */
-  readonly near: ColliderWall[] = [];
-  /** Of the fastest solid one. */
+  /** Of the fastest solid wall that is near. */
   wallSpeed = 0;
-  private all: ColliderWall[] = [];
   readonly unread: ColliderWall[] = [];
+  patrolCursor = 0;
+  private readonly census: Census;
   private readonly walls = new WeakMap<Collider, ColliderWall>();
   private readonly proxies = new WeakMap<RigidBody, BodyProxy>();
-  private readonly softSurfaces = new WeakSet<ColliderWall>();
-  private readonly queue: ColliderWall[] = [];
-  private readonly pushers: ColliderWall[] = [];
+  private readonly found = new Refill<ColliderWall>();
+  private readonly queue = new Refill<ColliderWall>();
+  private readonly pushers = new Refill<ColliderWall>();
   private serial = 0;
-  patrolCursor = 0;
-  private matched = 0;
   private duration = 0;
 
   constructor(
     private readonly world: World,
     private readonly obstacles: Obstacles,
     private readonly spacing: number,
-  ) {}
+  ) {
+    this.census = new Census(world, (collider) => this.wallOf(collider));
+  }
+
+  /** In Rapier's order, solid or not. */
+  get near(): ColliderWall[] {
+    return this.found.items;
+  }
 
   wallOf(collider: Collider): ColliderWall {
     let wall = this.walls.get(collider);
@@ -46,15 +53,29 @@ export class Survey {
       const proxy = body ? this.proxyOf(body) : undefined;
       wall = new ColliderWall(collider, proxy, this.obstacles, this.spacing);
       this.walls.set(collider, wall);
-      // A soft body's surface is a wall by its nodes, and must not count twice.
-      if (isSoftSurface(collider)) this.softSurfaces.add(wall);
-      else this.unread.push(wall);
+      if (!wall.isSoft) this.unread.push(wall);
     }
     return wall;
   }
 
   knownWall(collider: Collider): ColliderWall | undefined {
     return this.walls.get(collider);
+  }
+
+  /** Whether the last run found that these two stay clear of each other through the step. */
+  staysClear(first: Collider, second: Collider): boolean {
+    const a = this.walls.get(first);
+    const b = this.walls.get(second);
+    if (a?.readAt !== this.serial || b?.readAt !== this.serial || a.isSoft || b.isSoft)
+      return false;
+    const apartInX = Math.max(a.sweep[0] - b.sweep[2], b.sweep[0] - a.sweep[2]);
+    const apartInY = Math.max(a.sweep[1] - b.sweep[3], b.sweep[1] - a.sweep[3]);
+    const room = Math.max(apartInX, apartInY) - CLEARANCE * this.spacing;
+    return room > 0 && room > first.contactSkin() + second.contactSkin();
+  }
+
+  knownProxy(body: RigidBody): BodyProxy | undefined {
+    return this.proxies.get(body);
   }
 
   proxyOf(body: RigidBody): BodyProxy {
@@ -71,61 +92,82 @@ export class Survey {
 
   /** Fills `near`. `thorough` reads every collider, for when the water is somewhere new. */
   run(reach: WaterReach, duration: number, thorough: boolean): void {
-    const { queue, near } = this;
     this.serial++;
     this.duration = duration;
-    this.followMembership();
-    queue.length = 0;
-    for (const wall of this.unread) this.enqueue(wall);
-    for (const wall of near) this.enqueue(wall);
-    this.world.forEachActiveRigidBody(this.enqueueBody);
-    const patrol = thorough ? this.all.length : Math.min(PATROL, this.all.length);
-    for (let k = 0; k < patrol; k++) {
-      this.patrolCursor = (this.patrolCursor + 1) % this.all.length;
-      this.enqueue(this.all[this.patrolCursor]);
-    }
-    const patrolled = this.readQueue(0);
+    this.census.update();
+    this.enqueueLikely(thorough);
+    const likely = this.readQueue(0);
     this.unread.length = 0;
-
-    this.wallSpeed = 0;
-    for (const wall of queue) {
-      const speed = wall.isSolid ? wall.speed() : 0;
-      if (speed > this.wallSpeed && wall.meets(reach, duration)) this.wallSpeed = speed;
-    }
+    this.findPushers(reach);
     // What a wall hits may leave at twice its speed.
     reach.widen(2 * this.wallSpeed * duration);
-    if (duration > 0) this.extendToPushers(reach, duration);
-    if (queue.length < this.all.length) this.askBroadPhase(reach);
-    this.readQueue(patrolled);
-
-    near.length = 0;
-    let isOrdered = true;
-    for (const wall of queue) {
-      if (!wall.meets(reach, duration)) continue;
-      if (near.length > 0 && near[near.length - 1].rank > wall.rank) isOrdered = false;
-      near.push(wall);
-    }
-    if (!isOrdered) near.sort(byRank);
+    if (duration > 0) this.extendToPushers(reach);
+    if (likely < this.census.walls.length) this.askBroadPhase(reach);
+    this.readQueue(likely);
+    this.queue.end();
+    this.keepNear(reach);
   }
 
-  private extendToPushers(reach: WaterReach, duration: number): void {
-    const { pushers } = this;
-    pushers.length = 0;
-    for (const wall of this.queue) {
-      const pushes = wall.isSolid && (wall.isFresh || wall.speed() > 0 || wall.proxy?.isDynamic);
-      if (pushes && wall.meets(reach, duration)) pushers.push(wall);
+  private enqueueLikely(thorough: boolean): void {
+    const { unread, near } = this;
+    const { walls } = this.census;
+    this.queue.begin();
+    for (let k = 0; k < unread.length; k++) this.enqueue(unread[k]);
+    for (let k = 0; k < near.length; k++) this.enqueue(near[k]);
+    this.world.forEachActiveRigidBody(this.enqueueBody);
+    const patrol = thorough ? walls.length : Math.min(PATROL, walls.length);
+    for (let k = 0; k < patrol; k++) {
+      this.patrolCursor = (this.patrolCursor + 1) % walls.length;
+      this.enqueue(walls[this.patrolCursor]);
     }
-    if (pushers.length > 0) reach.beginExtra();
-    for (const wall of pushers) wall.extend(reach, duration);
   }
 
   private readQueue(first: number): number {
-    for (let k = first; k < this.queue.length; k++) {
-      const wall = this.queue[k];
+    const { items, count } = this.queue;
+    for (let k = first; k < count; k++) {
+      const wall = items[k];
       if (wall.proxy) this.readProxy(wall.proxy);
       wall.read();
+      wall.measureSweep(this.duration);
     }
-    return this.queue.length;
+    return count;
+  }
+
+  /** Lists the walls that may move water out of their way, and finds `wallSpeed`. */
+  private findPushers(reach: WaterReach): void {
+    const { queue, pushers } = this;
+    this.wallSpeed = 0;
+    pushers.begin();
+    for (let k = 0; k < queue.count; k++) {
+      const wall = queue.items[k];
+      if (!wall.isSolid) continue;
+      if (wall.isFresh || wall.speed > 0 || wall.proxy?.isDynamic) pushers.add(wall);
+      if (wall.speed > this.wallSpeed && reach.meetsBox(wall.sweep)) this.wallSpeed = wall.speed;
+    }
+    pushers.end();
+  }
+
+  /** Water that a wall covers or squeezes is moved to its rim, so the walls there matter too. */
+  private extendToPushers(reach: WaterReach): void {
+    const { items } = this.pushers;
+    for (let k = 0; k < items.length; k++) {
+      if (reach.meetsBox(items[k].sweep)) reach.gather(items[k].sweep);
+    }
+    reach.addGathered();
+  }
+
+  private keepNear(reach: WaterReach): void {
+    const { queue, found } = this;
+    let isOrdered = true;
+    found.begin();
+    for (let k = 0; k < queue.count; k++) {
+      const wall = queue.items[k];
+      if (!reach.meetsBox(wall.sweep)) continue;
+      if (found.count > 0 && found.items[found.count - 1].rank > wall.rank) isOrdered = false;
+      found.add(wall);
+    }
+    found.end();
+    if (!isOrdered) found.items.sort(byRank);
   }
 
   private askBroadPhase({ boxes, count }: WaterReach): void {
@@ -138,29 +180,10 @@ export class Survey {
     }
   }
 
-  /** Compares Rapier's list with ours, which costs no call into its WebAssembly. */
-  private followMembership(): void {
-    this.matched = 0;
-    this.world.colliders.forEach(this.match);
-    if (this.matched === this.all.length && this.matched === this.world.colliders.len()) return;
-    const before = this.all;
-    for (const wall of before) wall.rank = -1;
-    this.all = this.world.colliders.getAll().map((collider, rank) => {
-      const wall = this.wallOf(collider);
-      wall.rank = rank;
-      return wall;
-    });
-    for (const wall of before) if (wall.rank < 0) wall.release();
-  }
-
-  private readonly match = (collider: Collider): void => {
-    if (this.all[this.matched]?.collider === collider) this.matched++;
-  };
-
   private enqueue(wall: ColliderWall): void {
-    if (wall.readAt === this.serial || this.all[wall.rank] !== wall) return;
+    if (wall.readAt === this.serial || wall.rank < 0) return;
     wall.readAt = this.serial;
-    if (!this.softSurfaces.has(wall)) this.queue.push(wall);
+    if (!wall.isSoft) this.queue.add(wall);
   }
 
   // The broad phase and the list of active bodies may still name what the game has removed.

@@ -4,12 +4,16 @@ const MAX_SLICES = 16;
 const LEAST_SLICE = 256;
 /** In spacings, beyond the support: for water that is set moving within the step. */
 const MARGIN = 4;
+const NOWHERE = Float64Array.of(Infinity, Infinity, -Infinity, -Infinity);
+
+const asked = new Float64Array(4);
 
 /** A few boxes, in the world's units, that hold all the places the water can get to in a step. */
 export class WaterReach {
   /** minX, minY, maxX, maxY for each box. */
   readonly boxes = new Float64Array(4 * (MAX_SLICES + 1));
   count = 0;
+  private readonly gathered = NOWHERE.slice();
   private readonly out: number;
 
   constructor(
@@ -37,33 +41,34 @@ export class WaterReach {
     for (let k = 0; k < 4 * this.count; k++) this.boxes[k] += k & 2 ? distance : -distance;
   }
 
-  /** Takes in one more place. All of them share a last box, which `beginExtra` starts. */
-  include(minX: number, minY: number, maxX: number, maxY: number): void {
-    const { boxes } = this;
-    const k = 4 * (this.count - 1);
-    const margin = MARGIN * this.spacing;
-    boxes[k] = Math.min(boxes[k], minX - margin);
-    boxes[k + 1] = Math.min(boxes[k + 1], minY - margin);
-    boxes[k + 2] = Math.max(boxes[k + 2], maxX + margin);
-    boxes[k + 3] = Math.max(boxes[k + 3], maxY + margin);
+  /** Notes one more place. `addGathered` makes a single last box of them all. */
+  gather(box: Float64Array): void {
+    const { gathered } = this;
+    for (let k = 0; k < 2; k++) {
+      gathered[k] = Math.min(gathered[k], box[k] - MARGIN * this.spacing);
+      gathered[k + 2] = Math.max(gathered[k + 2], box[k + 2] + MARGIN * this.spacing);
+    }
   }
 
-  beginExtra(): void {
-    const k = 4 * this.count++;
-    this.boxes.fill(Infinity, k, k + 2).fill(-Infinity, k + 2, k + 4);
+  addGathered(): void {
+    const { gathered } = this;
+    if (gathered[0] <= gathered[2]) this.boxes.set(gathered, 4 * this.count++);
+    gathered.set(NOWHERE);
   }
 
   meets(minX: number, minY: number, maxX: number, maxY: number): boolean {
+    asked[0] = minX;
+    asked[1] = minY;
+    asked[2] = maxX;
+    asked[3] = maxY;
+    return this.meetsBox(asked);
+  }
+
+  meetsBox(box: Float64Array): boolean {
     const { boxes } = this;
     for (let k = 0; k < 4 * this.count; k += 4) {
-      if (
-        boxes[k] <= maxX &&
-        boxes[k + 1] <= maxY &&
-        boxes[k + 2] >= minX &&
-        boxes[k + 3] >= minY
-      ) {
-        return true;
-      }
+      const overlapsInX = boxes[k] <= box[2] && boxes[k + 2] >= box[0];
+      if (overlapsInX && boxes[k + 1] <= box[3] && boxes[k + 3] >= box[1]) return true;
     }
     return false;
   }

@@ -108,8 +108,9 @@ export function findCrossings(index: i32): i32 {
       abs(behind + depthSlope * keptFrom) < COINCIDENT &&
       abs(behind + depthSlope * keptTo) < COINCIDENT;
     if (coincident) {
-      // Entering comes first, so the seam between two tiles is inside both.
-      if (other.facing == chord.facing ? o > index : other.facing < 0) continue;
+      // Entering comes first, so the seam between two tiles is inside both. Of two faces that are
+      // one, the earlier is the surface: it is entered first, and left last.
+      if (other.facing == chord.facing ? o > index == chord.facing > 0 : other.facing < 0) continue;
     } else if (!keep(behind, depthSlope)) continue;
 
     const change = other.edge.kind == FACE ? other.facing : OPAQUE;

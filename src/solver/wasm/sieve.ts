@@ -1,6 +1,5 @@
 // Picks the placed edges that are near a point, four at a time and in single precision. It may pass
 // an edge that is a little too far, and never drops one that is near.
-import { EdgeQuad } from './records/walls';
 import { stride } from './state';
 import { placedCount, placedEdgeAt, searchRadius, searchSerial } from './wall-search';
 import { searchX, searchY } from './wall-search';
@@ -9,6 +8,17 @@ import { searchX, searchY } from './wall-search';
 export const SIEVE_WIDTH = 32;
 /** Of single precision, as a share of the searched box. */
 const ROUNDING = 1e-5;
+
+/** Four placed edges, from the middle of the searched box. It fits in the room of one `PlacedEdge`. */
+@unmanaged
+class EdgeQuad {
+  tx: v128;
+  ty: v128;
+  /** Where the line lies along its normal, and the ends along its tangent. */
+  side: v128;
+  from: v128;
+  to: v128;
+}
 
 let packedSerial = -1;
 

@@ -143,7 +143,15 @@ function addContact(
   appendContact(strip, particle, wall, body, gx, gy, distance);
 }
 
-function appendContact(strip: Strip, particle: i32, wall: Wall, body: Body, gx: f32, gy: f32, distance: f32): void {
+function appendContact(
+  strip: Strip,
+  particle: i32,
+  wall: Wall,
+  body: Body,
+  gx: f32,
+  gy: f32,
+  distance: f32,
+): void {
   if (strip.contactsEnd >= strip.contactsLimit) {
     strip.overflow |= CONTACTS_FULL;
     return;

@@ -67,10 +67,18 @@ export class Link {
   momentB: f64;
   /** How far the link is from closing; it follows the rate through the step. */
   gap: f64;
-  /** Over 0 for the friction of the link before this one. */
   friction: f64;
+  /** The same moments for the tangent, which is n turned left. */
+  rubA: f64;
+  rubB: f64;
   force: f64;
+  rubForce: f64;
+  /** In this substep: the impulses, the masses that they meet, and the rate that closes the gap. */
   impulse: f64;
+  rubImpulse: f64;
+  mass: f64;
+  rubMass: f64;
+  slack: f64;
   /** 1 if it can only push. */
   oneSided: i32;
 }

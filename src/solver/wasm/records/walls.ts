@@ -105,17 +105,6 @@ export class PlacedEdge {
   openTo: f64;
 }
 
-/** Four placed edges, from the middle of the searched box. It fits in the room of one `PlacedEdge`. */
-@unmanaged
-export class EdgeQuad {
-  tx: v128;
-  ty: v128;
-  /** Where the line lies along its normal, and the ends along its tangent. */
-  side: v128;
-  from: v128;
-  to: v128;
-}
-
 /** The part of an edge within one particle's support: the points d n + t tangent, t0 ≤ t ≤ t1. */
 @unmanaged
 export class Chord {

@@ -1,0 +1,29 @@
+import { expect, test } from 'vitest';
+import { BodyProxy } from '../../src/plugin/coupling/body-proxy.ts';
+import { LinkReader } from '../../src/plugin/coupling/links.ts';
+import { Survey } from '../../src/plugin/coupling/survey.ts';
+import { Engine } from '../../src/solver/engine.ts';
+import { LinkRecord } from '../../src/solver/generated/records.ts';
+import { Obstacles } from '../../src/solver/obstacles.ts';
+import { addBox, addWall, emptyWorld } from '../support/build.ts';
+
+// Rapier keeps the first distance of a contact for as long as the bodies move little.
+test.each([0, 0.018, 0.5])('a box that fell %s m and rests is linked with no gap', async (drop) => {
+  const { world } = await emptyWorld();
+  addWall(world, [-1, -1], [1, 0]);
+  const proxy = new BodyProxy(addBox(world, { density: 1, y: 0.15 + drop }));
+  for (let step = 0; step < 60; step++) world.step();
+  proxy.readMotion(0);
+
+  const engine = await Engine.create(1);
+  const obstacles = new Obstacles(engine);
+  const links = new LinkReader(world, new Survey(world, obstacles, 1), () => undefined);
+  links.read(proxy);
+  obstacles.reset(2, 0, links.count);
+  links.write(obstacles, 1, 1);
+
+  expect(links.count).toBe(2);
+  for (const index of [0, 1]) {
+    expect(new LinkRecord(engine.heap).at(engine.state.links, index).gap).toBeLessThan(1e-3);
+  }
+});
