@@ -1,13 +1,12 @@
 import fc from 'fast-check';
 import { FluidWorld } from 'rapier2d-fluid';
-import { test } from 'vitest';
+import { expect, test } from 'vitest';
 import { GRAVITY, ORIGIN } from '../support/build.ts';
 import { expectSound } from '../support/expect.ts';
 import { inFrameOf, polygonContains } from '../support/geometry.ts';
 import { anyRoom, cornersOf, describeWall } from '../support/random-container.ts';
 import { anyEdit, applyEdit } from '../support/random-edits.ts';
 import { RAPIER } from '../support/rapier.ts';
-import { run } from '../support/run.ts';
 
 // For a long search: FLUID_SEEDS=5000 npx vitest run random-scenes
 // To repeat the one scene of seed 1234: FLUID_FIRST_SEED=1234 FLUID_SEEDS=1
@@ -36,6 +35,8 @@ async function buildScene({ plan, turns, spacing }) {
   const walls = plan.map(({ wall }, side) =>
     world.createCollider(describeWall(corners, side, wall), room),
   );
+  // Rapier 0.21 can panic if a body is removed before any step has taken time: see docs/limits.md.
+  world.step();
   const fluid = await FluidWorld.create(world, { spacing });
   const count = fluid.fill({ shape: new RAPIER.Ball(0.55), position: ORIGIN }).length;
   return { world, fluid, room, corners, walls, count, obstacles: [] };
@@ -47,13 +48,39 @@ function expectNothingLost({ fluid, room, corners, count }, passable) {
   expectSound(fluid, { count, inside, passable });
 }
 
+function isNear(collider, point, distance) {
+  const nearest = collider.projectPoint(point, true).point;
+  return collider.isEnabled() && Math.hypot(nearest.x - point.x, nearest.y - point.y) < distance;
+}
+
+/**
+ * A room turns about its centre of mass, which can carry a corner over an obstacle that does not
+ * give way. The water in that pocket is crushed. No other may go.
+ */
+function stepAndCheck(scene) {
+  const { fluid, room, walls, obstacles } = scene;
+  const [ids, positions] = [fluid.ids.slice(), fluid.positions.slice()];
+  fluid.step();
+  if (fluid.count === ids.length) return;
+  const left = new Set(fluid.ids);
+  const unyielding = obstacles.filter((body) => !body.isDynamic()).map((body) => body.collider(0));
+  ids.forEach((id, i) => {
+    if (left.has(id)) return;
+    const point = { x: positions[2 * i], y: positions[2 * i + 1] };
+    const touches = (collider) => isNear(collider, point, fluid.spacing);
+    const isInPocket = room.angvel() !== 0 && walls.some(touches) && unyielding.some(touches);
+    expect(isInPocket, `the particle lost at ${JSON.stringify(point)} is in a pocket`).toBe(true);
+    scene.count--;
+  });
+}
+
 async function play(game) {
   const scene = await buildScene(game);
   const { world, fluid } = scene;
   try {
     for (const edit of game.edits) {
       applyEdit(scene, edit);
-      for (let step = 0; step < edit.stepsAfter; step++) fluid.step();
+      for (let step = 0; step < edit.stepsAfter; step++) stepAndCheck(scene);
       // Water has a second to leave an obstacle that lands on it.
       expectNothingLost(
         scene,
@@ -61,7 +88,7 @@ async function play(game) {
       );
     }
     world.timestep = 1 / 60;
-    run(fluid, 1);
+    for (let step = 0; step < 60; step++) stepAndCheck(scene);
     expectNothingLost(scene, []);
   } finally {
     fluid.free();

@@ -4,7 +4,7 @@ import { vector } from './geometry.ts';
 import { anyWall, between, describeWall } from './random-container.ts';
 import { RAPIER } from './rapier.ts';
 
-// Obstacles are few, small and near the middle, so the water always has room. No edit opens a wall.
+// Obstacles are few, small and near the middle, so the water has room. No edit opens a wall.
 const MOST_OBSTACLES = 3;
 
 const SHAPES = {

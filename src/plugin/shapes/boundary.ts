@@ -6,6 +6,11 @@ import { shapeData, ShapeKind } from './shape-data.ts';
 
 /** In spacings: how far a polygon may stray from the curve that it stands for. */
 export const TOLERANCE = 0.02;
+/**
+ * In spacings: how far a sheet may stray from its points. However finely a curve is divided, a
+ * particle then sees few edges; and a gap this wide at a joint is one that the swept test closes.
+ */
+const CHAIN_SLACK = 1e-3;
 
 /** A shape's border as paths, in its own frame. */
 export interface Boundary {
@@ -29,7 +34,8 @@ export function boundaryOf(shape: Shape, spacing: number): Boundary {
     if (loop.length > 6) loops.push(loop);
     else if (areaOf(traced) > 0) loops.push(traced);
   }
-  return { loops, chains: traceChains(segments).map((chain) => straighten(chain, slack)), size };
+  const chains = traceChains(segments).map((chain) => straighten(chain, CHAIN_SLACK * spacing));
+  return { loops, chains, size };
 }
 
 /** Moves points that only rounding keeps apart onto one another, so that abutting parts join. */
