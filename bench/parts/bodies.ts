@@ -1,20 +1,33 @@
 import { createTankScene } from '../../demos/scenes/benchmark.ts';
 import { compareVariants } from '../compare.ts';
-import { CROWDED_POOL, POOL } from '../layouts.ts';
-import type { Part } from '../part.ts';
-import { createOurs, timeFluidShare } from '../simulation.ts';
+import { CROWDED_POOL, LONG_CROWDED_POOL, LONG_POOL, POOL } from '../layouts.ts';
+import type { Part, Row } from '../part.ts';
+import { timeFluidShare, timeWholeStep } from '../simulation.ts';
+
+const POOLS = [
+  { name: 'the pool', bodies: '200 bodies, two deep', empty: POOL, crowded: CROWDED_POOL },
+  {
+    name: 'the long pool',
+    bodies: '200 bodies in a row',
+    empty: LONG_POOL,
+    crowded: LONG_CROWDED_POOL,
+  },
+];
+const SHARES = { "the fluid's share": timeFluidShare, 'the whole step': timeWholeStep };
 
 export const bodies: Part = {
   title: 'What 200 floating bodies add to a step',
   async run({ RAPIER, report }): Promise<void> {
-    const fluidShare = {
-      "the pool: the fluid's share": timeFluidShare(await createTankScene(RAPIER, POOL)),
-      'with 200 bodies': timeFluidShare(await createTankScene(RAPIER, CROWDED_POOL)),
-    };
-    const wholeStep = {
-      'the pool: the whole step': await createOurs(RAPIER, POOL),
-      'with 200 bodies': await createOurs(RAPIER, CROWDED_POOL),
-    };
-    report([...compareVariants(fluidShare, 3), ...compareVariants(wholeStep, 3)]);
+    const rows: Row[] = [];
+    for (const pool of POOLS) {
+      for (const [share, time] of Object.entries(SHARES)) {
+        const variants = {
+          [`${pool.name}: ${share}`]: time(await createTankScene(RAPIER, pool.empty)),
+          [`with ${pool.bodies}`]: time(await createTankScene(RAPIER, pool.crowded)),
+        };
+        rows.push(...compareVariants(variants, 3));
+      }
+    }
+    report(rows);
   },
 };

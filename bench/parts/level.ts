@@ -9,18 +9,26 @@ const TILE = 0.25;
 const [COLUMNS, ROWS] = [500, 10];
 const SEGMENTS = 50_000;
 
-/** The ground is level with the tank's floor, so the water runs over the tiles that it crosses. */
-function createTile(RAPIER: Rapier, world: World, column: number, row: number): Collider {
+/** Where the tiles' top row lies: level with the tank's floor, or just under the floor's slab. */
+const [FLUSH, BELOW] = [0, -0.4];
+
+interface Ground {
+  RAPIER: Rapier;
+  world: World;
+  top: number;
+}
+
+function createTile({ RAPIER, world, top }: Ground, column: number, row: number): Collider {
   const tile = RAPIER.ColliderDesc.cuboid(TILE / 2, TILE / 2);
-  return world.createCollider(tile.setTranslation(TILE * (column + 0.5), -TILE * (row + 0.5)));
+  return world.createCollider(tile.setTranslation(TILE * (column + 0.5), top - TILE * (row + 0.5)));
 }
 
 /** Returns the tiles of the top row, from the middle of the tank to the right. */
-function addTiles(RAPIER: Rapier, world: World): Collider[] {
+function addTiles(ground: Ground): Collider[] {
   const surface: Collider[] = [];
   for (let row = 0; row < ROWS; row++) {
     for (let column = -COLUMNS / 2; column < COLUMNS / 2; column++) {
-      const tile = createTile(RAPIER, world, column, row);
+      const tile = createTile(ground, column, row);
       if (row === 0 && column >= 0) surface.push(tile);
     }
   }
@@ -37,11 +45,11 @@ function addHills(RAPIER: Rapier, world: World): void {
   world.createCollider(RAPIER.ColliderDesc.polyline(vertices));
 }
 
-function replaceTileEachFrame(RAPIER: Rapier, scene: Scene, column: number): void {
-  let tile = addTiles(RAPIER, scene.world)[column];
+function replaceTileEachFrame(ground: Ground, scene: Scene, column: number): void {
+  let tile = addTiles(ground)[column];
   scene.update = (): void => {
     scene.world.removeCollider(tile, false);
-    tile = createTile(RAPIER, scene.world, column, 0);
+    tile = createTile(ground, column, 0);
   };
 }
 
@@ -53,16 +61,21 @@ export const level: Part = {
       furnish?.(scene);
       return timeFluidShare(scene);
     }
+    function onTiles(top: number, replacedColumn?: number): Promise<OurSimulation> {
+      return damBreak((scene) => {
+        const ground = { RAPIER, world: scene.world, top };
+        if (replacedColumn === undefined) addTiles(ground);
+        else replaceTileEachFrame(ground, scene, replacedColumn);
+      });
+    }
     const variants = {
       'the tank alone': await damBreak(),
-      '5,000 fixed tiles': await damBreak(({ world }) => addTiles(RAPIER, world)),
       'a polyline of 50,000 segments': await damBreak(({ world }) => addHills(RAPIER, world)),
-      'the tiles, a dry one replaced each frame': await damBreak((scene) =>
-        replaceTileEachFrame(RAPIER, scene, 100),
-      ),
-      'the tiles, a wet one replaced each frame': await damBreak((scene) =>
-        replaceTileEachFrame(RAPIER, scene, 0),
-      ),
+      '5,000 fixed tiles under the tank': await onTiles(BELOW),
+      'the same, one replaced each frame': await onTiles(BELOW, 0),
+      '5,000 fixed tiles that the water runs over': await onTiles(FLUSH),
+      'the same, a dry one replaced each frame': await onTiles(FLUSH, 100),
+      'the same, a wet one replaced each frame': await onTiles(FLUSH, 0),
     };
     report(compareVariants(variants, 3));
   },

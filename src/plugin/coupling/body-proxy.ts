@@ -40,6 +40,9 @@ export class BodyProxy {
   /** The centre of mass, in that frame. */
   centreX = 0;
   centreY = 0;
+  /** The same in the world. */
+  pivotX = 0;
+  pivotY = 0;
   vx = 0;
   vy = 0;
   spin = 0;
@@ -79,14 +82,6 @@ export class BodyProxy {
     return this.isDynamic && !this.isSleeping;
   }
 
-  get pivotX(): number {
-    return this.pose.worldX(this.centreX, this.centreY);
-  }
-
-  get pivotY(): number {
-    return this.pose.worldY(this.centreX, this.centreY);
-  }
-
   /** Returns whether the pose has changed since it was last read. */
   readPose(): boolean {
     const { x, y } = this.body.translation(vector);
@@ -94,19 +89,22 @@ export class BodyProxy {
     if (!Number.isFinite(x + y + angle)) {
       throw new RangeError(`a rigid body's pose must be finite, got (${x}, ${y}) at ${angle} rad`);
     }
-    return this.pose.set(x, y, angle);
+    const hasMoved = this.pose.set(x, y, angle);
+    this.pivotX = this.pose.worldX(this.centreX, this.centreY);
+    this.pivotY = this.pose.worldY(this.centreX, this.centreY);
+    return hasMoved;
   }
 
   /** Reads what says where the body's walls are and will be. */
   readMotion(duration: number): void {
     const { body } = this;
     const type: number = body.bodyType();
+    ({ x: this.centreX, y: this.centreY } = body.localCom(vector));
     if (this.readPose()) this.jumps++;
     this.isEnabled = body.isEnabled();
     this.isFixed = type === FIXED;
     this.isDynamic = type === DYNAMIC;
     this.isSleeping = this.isDynamic && body.isSleeping();
-    ({ x: this.centreX, y: this.centreY } = body.localCom(vector));
     this.vx = this.vy = this.spin = this.radius = 0;
     if (this.isFixed || this.isSleeping) return;
     if (type !== POSITION_BASED) {

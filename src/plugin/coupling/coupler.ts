@@ -109,24 +109,19 @@ export class Coupler {
   /** After Rapier's step: takes our forces off. Returns whether walls must follow their bodies. */
   takeBack(facts: StepFacts): boolean {
     const { obstacles } = this.solver;
-    const { length } = this.units;
     for (let h = 0; h < this.handoverCount; h++) {
       const handover = this.handovers[h];
       if (this.exists(handover.proxy))
         handover.takeBack(obstacles.bodyAt(handover.proxy.index), facts);
     }
-    let miss = this.soft.takeBack(facts);
+    let hasMissed = this.soft.takeBack(facts) > NEGLIGIBLE_MISS;
     for (let p = 0; p < this.proxies.length; p++) {
       const proxy = this.proxies[p];
       if (proxy.isFixed || !this.exists(proxy)) continue;
-      const record = obstacles.bodyAt(proxy.index);
       proxy.readPose();
-      proxy.writePose(record, length);
-      const turn = (Math.abs(wrapAngle(record.nextAngle - record.angle)) * proxy.radius) / length;
-      const shift = Math.abs(record.nextX - record.x) + Math.abs(record.nextY - record.y);
-      if (proxy.radius > 0) miss = Math.max(miss, shift + turn);
+      if (this.moveOn(proxy)) hasMissed = true;
     }
-    return miss > NEGLIGIBLE_MISS;
+    return hasMissed;
   }
 
   /** Lets the bodies that the water carried fall, now that there is none. */
@@ -194,6 +189,16 @@ export class Coupler {
     this.stepWalls.end();
     obstacles.place();
     return anyFresh;
+  }
+
+  /** Aims a proxy at where Rapier has put its body. Returns whether that may push a particle. */
+  private moveOn(proxy: BodyProxy): boolean {
+    const { length } = this.units;
+    const record = this.solver.obstacles.bodyAt(proxy.index);
+    proxy.writePose(record, length);
+    const turn = (Math.abs(wrapAngle(proxy.pose.angle - record.angle)) * proxy.radius) / length;
+    const shift = Math.abs(record.nextX - record.x) + Math.abs(record.nextY - record.y);
+    return proxy.radius > 0 && shift + turn > NEGLIGIBLE_MISS;
   }
 
   private exists({ body }: BodyProxy): boolean {

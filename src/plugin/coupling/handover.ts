@@ -55,10 +55,11 @@ export class Handover {
 
   give(proxy: BodyProxy, record: BodyRecord, facts: StepFacts): void {
     const { duration, units } = facts;
+    const { impulse, inertia } = units;
     const { body } = (this.proxy = proxy);
-    const jx = proxy.invMassX > 0 ? record.impulseX * units.impulse : 0;
-    const jy = proxy.invMassY > 0 ? record.impulseY * units.impulse : 0;
-    const jSpin = proxy.invInertia > 0 ? record.impulseSpin * units.inertia : 0;
+    const jx = proxy.invMassX > 0 ? record.impulseX * impulse : 0;
+    const jy = proxy.invMassY > 0 ? record.impulseY * impulse : 0;
+    const jSpin = proxy.invInertia > 0 ? record.impulseSpin * inertia : 0;
     this.ax = (jx * proxy.invMassX) / duration;
     this.ay = (jy * proxy.invMassY) / duration;
     this.spin = (jSpin * proxy.invInertia) / duration;
@@ -70,9 +71,9 @@ export class Handover {
     // What came early in the step is an impulse, so that the body also ends where its proxy did.
     const steady = facts.unitTravel / duration;
     const lead = duration * (0.5 - 0.5 / Math.max(2, facts.rigidSubsteps));
-    let earlyX = jx && (record.earlyX * units.impulse - jx * steady) / lead;
-    let earlyY = jy && (record.earlyY * units.impulse - jy * steady) / lead;
-    const earlySpin = jSpin && (record.earlySpin * units.inertia - jSpin * steady) / lead;
+    let earlyX = jx && (record.earlyX * impulse - jx * steady) / lead;
+    let earlyY = jy && (record.earlyY * impulse - jy * steady) / lead;
+    const earlySpin = jSpin && (record.earlySpin * inertia - jSpin * steady) / lead;
     // A vector costs Rapier's bindings far more than a number does.
     const shift = lead * (Math.abs(earlyX) * proxy.invMassX + Math.abs(earlyY) * proxy.invMassY);
     if (shift > LEAST_SHIFT * units.length) body.applyImpulse(setVector(earlyX, earlyY), false);

@@ -10,7 +10,7 @@ export const TOLERANCE = 0.02;
  * In spacings: how far a sheet may stray from its points. However finely a curve is divided, a
  * particle then sees few edges; and a gap this wide at a joint is one that the swept test closes.
  */
-const CHAIN_SLACK = 1e-3;
+const CHAIN_SLACK = 9e-4;
 
 /** A shape's border as paths, in its own frame. */
 export interface Boundary {

@@ -15,7 +15,7 @@ export function voxelCells(shape: ShapeData): Int32Array {
       cells[i] = Math.floor(Math.fround(Math.fround(data[i]) / size[i % 2]));
     }
   }
-  new BigInt64Array(cells.buffer).sort();
+  if (!isInOrder(cells)) new BigInt64Array(cells.buffer).sort();
   let end = 0;
   for (let i = 0; i < cells.length; i += 2) {
     if (end > 0 && cells[i] === cells[end - 2] && cells[i + 1] === cells[end - 1]) continue;
@@ -25,29 +25,42 @@ export function voxelCells(shape: ShapeData): Int32Array {
   return cells.subarray(0, end);
 }
 
+/** By row, and then by column taken as unsigned, which is the order of their 64 bits. */
+function isInOrder(cells: Int32Array): boolean {
+  for (let i = 2; i < cells.length; i += 2) {
+    if ((cells[i + 1] - cells[i - 1] || (cells[i] >>> 0) - (cells[i - 2] >>> 0)) < 0) return false;
+  }
+  return true;
+}
+
+/** For each row, the columns at which its runs start and end, in turn. */
+function runsOf(cells: Int32Array): Map<number, number[]> {
+  const rows = new Map<number, number[]>();
+  for (let first = 0, end = 0; first < cells.length; first = end) {
+    const row = cells[first + 1];
+    let negatives = first;
+    for (; end < cells.length && cells[end + 1] === row; end += 2) {
+      if (cells[end] >= 0) negatives = end + 2;
+    }
+    // The negative columns come last.
+    const ends: number[] = [];
+    for (let k = 0; k < end - first; k += 2) {
+      const column = cells[negatives + k < end ? negatives + k : negatives + k - (end - first)];
+      if (ends.length > 0 && ends[ends.length - 1] === column) ends[ends.length - 1]++;
+      else ends.push(column, column + 1);
+    }
+    rows.set(row, ends);
+  }
+  return rows;
+}
+
 /**
  * Covers the voxels with rectangles, a run of one row each. A rectangle has a corner wherever a run
  * in the row above or below ends, so that the sides they share match exactly.
  */
 export function voxelPolygons(shape: ShapeData): number[][] {
-  const cells = voxelCells(shape);
+  const rows = runsOf(voxelCells(shape));
   const { x: width, y: height } = shape.voxelSize;
-  // The columns at which the runs of each row start and end, in turn.
-  const rows = new Map<number, number[]>();
-  for (let i = 0; i < cells.length; i += 2) {
-    const row = rows.get(cells[i + 1]);
-    if (row) row.push(cells[i]);
-    else rows.set(cells[i + 1], [cells[i]]);
-  }
-  for (const [row, columns] of rows) {
-    const ends: number[] = [];
-    for (const column of Int32Array.from(columns).sort()) {
-      if (ends.at(-1) === column) ends[ends.length - 1]++;
-      else ends.push(column, column + 1);
-    }
-    rows.set(row, ends);
-  }
-
   const polygons: number[][] = [];
   for (const [row, ends] of rows) {
     const below = rows.get(row - 1) ?? [];

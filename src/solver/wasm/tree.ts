@@ -1,4 +1,5 @@
 // A tree of bounding boxes, used for the edges of an outline and for the walls of a step.
+import { pair } from './doubles';
 import { at, stride } from './state';
 import { TreeNode } from './records/walls';
 
@@ -9,11 +10,21 @@ export function setBox(node: TreeNode, minX: f64, minY: f64, maxX: f64, maxY: f6
   node.maxY = maxY;
 }
 
+function lowOf(node: TreeNode): v128 {
+  return v128.load(changetype<usize>(node), offsetof<TreeNode>('minX'));
+}
+
+function highOf(node: TreeNode): v128 {
+  return v128.load(changetype<usize>(node), offsetof<TreeNode>('maxX'));
+}
+
 /** The first node at or after `node` that is a leaf and meets the box; `end` if there is none. */
 export function nextLeaf(node: usize, end: usize, x0: f64, y0: f64, x1: f64, y1: f64): usize {
+  const low = pair(x0, y0);
+  const high = pair(x1, y1);
   while (node < end) {
     const box = changetype<TreeNode>(node);
-    if (box.minX > x1 || box.maxX < x0 || box.minY > y1 || box.maxY < y0) {
+    if (v128.any_true(v128.or(f64x2.gt(lowOf(box), high), f64x2.lt(highOf(box), low)))) {
       node += <usize>box.size * stride<TreeNode>();
     } else if (box.size == 1) return node;
     else node += stride<TreeNode>();
@@ -85,7 +96,7 @@ function partition(leaves: usize, count: i32): i32 {
 }
 
 function doubledCentre(node: TreeNode): v128 {
-  return f64x2.add(v128.load(changetype<usize>(node)), v128.load(changetype<usize>(node), 16));
+  return f64x2.add(lowOf(node), highOf(node));
 }
 
 export function refitBranches(tree: usize): void {
@@ -94,12 +105,11 @@ export function refitBranches(tree: usize): void {
     if (node.size == 1) continue;
     const a = at<TreeNode>(tree, i + 1);
     const b = at<TreeNode>(tree, i + 1 + a.size);
-    setBox(
-      node,
-      min(a.minX, b.minX),
-      min(a.minY, b.minY),
-      max(a.maxX, b.maxX),
-      max(a.maxY, b.maxY),
+    v128.store(changetype<usize>(node), f64x2.pmin(lowOf(a), lowOf(b)), offsetof<TreeNode>('minX'));
+    v128.store(
+      changetype<usize>(node),
+      f64x2.pmax(highOf(a), highOf(b)),
+      offsetof<TreeNode>('maxX'),
     );
   }
 }

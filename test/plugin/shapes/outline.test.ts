@@ -196,3 +196,19 @@ test('in any heap of boxes, a thin one is thin wherever it stands clear of the o
     { seed: 1, numRuns: 200 },
   );
 });
+
+test('a finely divided curve becomes few edges, within a thousandth of a spacing of it', () => {
+  const [radius, spacing, segments] = [1, 0.05, 20_000];
+  const vertices = new Float32Array(2 * segments + 2).map((_, k) => {
+    const angle = (Math.PI * Math.floor(k / 2)) / segments;
+    return radius * (k % 2 === 0 ? Math.cos(angle) : Math.sin(angle));
+  });
+  const { edges, kinds } = outlineOf(new RAPIER.Polyline(vertices), spacing);
+  // A chord of length l lies l² / 8r inside its arc.
+  const fewest = (Math.PI * radius) / Math.sqrt(8 * radius * 1e-3 * spacing);
+  expect(kinds.length).toBeLessThan(1.2 * fewest);
+  for (let a = 0; a < edges.length; a += 4) {
+    const middle = Math.hypot(edges[a] + edges[a + 2], edges[a + 1] + edges[a + 3]) / 2;
+    expect(radius - middle).toBeLessThan(1e-3 * spacing);
+  }
+});

@@ -1,0 +1,90 @@
+import fc from 'fast-check';
+import { integrateTriangle } from 'rapier2d-fluid/integrals';
+import { expect, test } from 'vitest';
+import { rotate } from '../support/build.ts';
+import { between } from '../support/random-container.ts';
+import { wallTerms } from './probe.ts';
+
+const QUERY = { kernel: 'wendlandC2', support: 1 };
+const CELL = 0.25;
+
+const cornersOf = ({ x, y, width, height }) =>
+  [
+    [x, y],
+    [x + width, y],
+    [x + width, y + height],
+    [x, y + height],
+  ].map(([column, row]) => ({ x: CELL * column, y: CELL * row }));
+
+function outlineOf(corners) {
+  const next = (i) => corners[(i + 1) % corners.length];
+  const edges = corners.flatMap(({ x, y }, i) => [x, y, next(i).x, next(i).y]);
+  return { edges: new Float64Array(edges), kinds: new Uint8Array(corners.length) };
+}
+
+/** A corner in the middle of a side changes no shape, but takes it off the path for convex walls. */
+const withFlatCorner = ([a, b, ...rest]) => [a, { x: (a.x + b.x) / 2, y: a.y }, b, ...rest];
+
+function expectSame(measured, expected, tolerance) {
+  const { x, y } = expected.gradient;
+  expect(Math.abs(measured.value - expected.value)).toBeLessThan(tolerance);
+  expect(Math.hypot(measured.gradient.x - x, measured.gradient.y - y)).toBeLessThan(tolerance);
+}
+
+/** The paper's integral over each cell that any of the boxes covers. */
+function sumOverCells(boxes, point, angle) {
+  const sum = { value: 0, gradient: { x: 0, y: 0 } };
+  for (let cell = 0; cell < 144; cell++) {
+    const [x, y] = [(cell % 12) - 5, Math.floor(cell / 12) - 5];
+    const covers = (box) =>
+      x >= box.x && x < box.x + box.width && y >= box.y && y < box.y + box.height;
+    if (!boxes.some(covers)) continue;
+    const [a, b, c, d] = cornersOf({ x, y, width: 1, height: 1 }).map((v) => rotate(v, angle));
+    for (const vertices of [
+      [a, b, c],
+      [a, c, d],
+    ]) {
+      const { value, gradient } = integrateTriangle({ ...QUERY, point, vertices });
+      sum.value += value;
+      sum.gradient.x += gradient.x;
+      sum.gradient.y += gradient.y;
+    }
+  }
+  return sum;
+}
+
+const place = fc.noBias(fc.integer({ min: -4, max: 2 }));
+const side = fc.noBias(fc.integer({ min: 1, max: 4 }));
+const anyBox = fc.record({ x: place, y: place, width: side, height: side });
+const anyPoint = fc.record({ x: between(-0.9001, 0.9), y: between(-0.9001, 0.9) });
+const anyAngle = between(-Math.PI, Math.PI);
+
+test('boxes on a grid, which abut, overlap and coincide, act as the cells that they cover', () => {
+  const agrees = (boxes, point, angle) => {
+    const expected = sumOverCells(boxes, point, angle);
+    for (const shape of [(corners) => corners, withFlatCorner]) {
+      const walls = boxes.map((box) => ({ outline: outlineOf(shape(cornersOf(box))), angle }));
+      expectSame(wallTerms({ ...QUERY, point }, walls), expected, 2e-3);
+    }
+  };
+  const boxes = fc.array(anyBox, { minLength: 2, maxLength: 8 });
+  const angle = fc.oneof(fc.constant(0), anyAngle);
+  fc.assert(fc.property(boxes, anyPoint, angle, agrees), { seed: 5, numRuns: 500 });
+});
+
+test('turned boxes give the same by clipping as by counting along rays', () => {
+  const agrees = (boxes, point) => {
+    const termsOf = (shape) =>
+      wallTerms(
+        { ...QUERY, point },
+        boxes.map(([box, angle]) => ({ outline: outlineOf(shape(cornersOf(box))), angle })),
+      );
+    expectSame(
+      termsOf((corners) => corners),
+      termsOf(withFlatCorner),
+      2e-3,
+    );
+  };
+  const boxes = fc.array(fc.tuple(anyBox, anyAngle), { minLength: 2, maxLength: 12 });
+  fc.assert(fc.property(boxes, anyPoint, agrees), { seed: 6, numRuns: 500 });
+});
