@@ -25,7 +25,7 @@ export function describeRecords(source: string): string {
     const stride = Math.ceil(offset / 8) * 8;
     return (
       `export class ${name}Record {\n  static readonly bytes = ${stride};\n` +
-      `  constructor(private readonly heap: { view: DataView }, public address = 0) {}\n` +
+      `  constructor(protected readonly heap: { view: DataView }, public address = 0) {}\n` +
       `  at(base: number, index: number): this { this.address = base + index * ${stride}; return this; }\n` +
       `${accessors}}\n`
     );

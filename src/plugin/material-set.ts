@@ -12,7 +12,6 @@ const MAX_DENSITY_RATIO = 1e4;
 export class MaterialSet {
   settings: readonly MaterialSettings[] = [];
   handles: readonly FluidMaterial[] = [];
-  readonly densities = new Float64Array(MAX_MATERIALS);
 
   constructor(private readonly simulation: Simulation) {}
 
@@ -64,7 +63,6 @@ export class MaterialSet {
     const { solver, table, units } = simulation;
     const { color, collisionGroups } = settings[index];
     units.density = settings[0].density;
-    settings.forEach((material, i) => (this.densities[i] = material.density));
     solver.materials.set(settings.map((material) => inSolverUnits(material, units)));
     solver.materials.mixing.colors = (): Uint32Array => table.views.colors;
     if (!before) return;

@@ -169,13 +169,13 @@ export class ParticleTable {
   rememberPositions(): void {
     // Not through the views, which would be cut anew in each step that changes the count.
     const { positions, previousPositions } = this.columns;
-    for (let k = 2 * this.count - 1; k >= 0; k--) previousPositions[k] = positions[k];
+    previousPositions.set(positions);
     this.version++;
   }
 
-  /** Takes the result of a step. `densities` holds each material's. */
-  update(densities: Float64Array): void {
-    this.particles.exportTo(this.columns, this.units.length, this.units.pressure, densities);
+  /** Takes the result of a step. */
+  update(): void {
+    this.particles.exportTo(this.columns, this.units);
     this.version++;
   }
 }

@@ -84,7 +84,7 @@ export class Simulation {
     this.solver.kernel.set(resolveKernel(settings.kernel), settings.supportRatio);
     this.solver.solvesDivergence = settings.divergenceSolve;
     this.solver.wallPressure.mode = settings.wallPressure;
-    // The columns are as wide as the support.
+    // The columns' width follows the support.
     this.solver.particles.markMoved();
   }
 
@@ -125,7 +125,7 @@ export class Simulation {
     if (this.isRunning) {
       if (this.coupler.takeBack(this.facts)) solver.nudgeWalls();
       solver.stopwatch.lap('coupling');
-      table.update(this.materials.densities);
+      table.update();
       evenOutWallLayer(solver, table.columns.pressures);
       solver.materials.mixing.deliver();
     }

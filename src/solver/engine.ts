@@ -1,12 +1,17 @@
 import type { Passes } from './generated/passes.ts';
 import { ChordRecord, CrossingRecord, PlacedEdgeRecord } from './generated/records.ts';
-import { ScratchRecord, StateRecord } from './generated/records.ts';
+import { OffsetsRecord, ScratchRecord, StateRecord, SumsRecord } from './generated/records.ts';
 import { Block, Heap, MAX_PAGES } from './heap.ts';
 import { compileSolver } from './threads/binary.ts';
 import type { StripRunner } from './threads/board.ts';
 import { Crew } from './threads/crew.ts';
 import { obstacleToThreads } from './threads/launch.ts';
-import { NEIGHBOUR_SCRATCH_BYTES } from './wasm/constants.ts';
+import { BATCH_SIZE, MAX_NEIGHBOURS, NEIGHBOUR_LIST_BYTES } from './wasm/constants.ts';
+
+/** For each particle of a batch: its list, its sums, and the offsets to its neighbours. */
+const BATCH_BYTES =
+  BATCH_SIZE *
+  (NEIGHBOUR_LIST_BYTES + SumsRecord.bytes + (MAX_NEIGHBOURS / 4) * OffsetsRecord.bytes);
 
 /** The passes that run once for each strip, in any order or at once. */
 export type StripPass = Extract<keyof Passes, `${string}${'Strip' | 'Interior' | 'Seam'}`>;
@@ -65,7 +70,7 @@ export class Engine {
     this.passNames = Object.keys(passes);
     this.scratches = Array.from({ length: threads }, () => {
       const record = new ScratchRecord(heap, heap.allocate(ScratchRecord.bytes));
-      record.neighbours = heap.allocate(NEIGHBOUR_SCRATCH_BYTES);
+      record.neighbours = heap.allocate(BATCH_BYTES);
       return { record, block: new Block(heap) };
     });
     passes.attach(this.state.address, this.scratches[0].record.address);

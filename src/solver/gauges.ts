@@ -1,36 +1,53 @@
-// What the strips measured in the last substep, summed in a fixed order.
 import type { Engine } from './engine.ts';
-import { SPEED_BINS } from './wasm/constants.ts';
 import type { Workspace } from './workspace.ts';
 
 /** This share of the particles, the very fastest, does not set the substep for the rest. */
 const STRAYS = 0.005;
+/** A mean compression that no fall or wave gives. */
+const CRUSHED = 0.05;
 
-export function fastSpeed({ heap, state }: Engine, workspace: Workspace): number {
-  let faster = 0;
-  for (let bin = SPEED_BINS - 1; bin > 0; bin--) {
-    for (let s = 0; s < state.stripCount; s++) {
-      faster += heap.i32[workspace.stripAt(s).speedBins / 4 + bin];
+/** What the strips measured in the last substep, summed in a fixed order. */
+export class Gauges {
+  /** Of the water that is under pressure or near a wall, leaving out the strays. */
+  fastSpeed = 0;
+  /** Water with no pressure counts as still. */
+  meanSpeed = 0;
+  /** 1.5 Σp² / Σp: the pressure at the bottom of a still tank, and blind to spray. */
+  deepPressure = 0;
+  meanCompression = 0;
+  /** Whether more than strays went further than a substep is planned for. */
+  hasRunaways = false;
+
+  constructor(
+    private readonly engine: Engine,
+    private readonly workspace: Workspace,
+  ) {}
+
+  /** Crushed water is on the edge of boiling, and can take no short cuts. */
+  get isCrushed(): boolean {
+    return this.meanCompression > CRUSHED;
+  }
+
+  read(): void {
+    const { count, stripCount } = this.engine.state;
+    let pressures = 0;
+    let squares = 0;
+    let speeds = 0;
+    let compressions = 0;
+    let runaways = 0;
+    for (let s = 0; s < stripCount; s++) {
+      const strip = this.workspace.stripAt(s);
+      pressures += strip.pressureSum;
+      squares += strip.pressureSquareSum;
+      speeds += strip.speedSum;
+      compressions += strip.compressionSum;
+      runaways += strip.runaways;
     }
-    if (faster > STRAYS * state.count)
-      return Math.sqrt((1.125 + (bin & 3) / 4) * ((1 << (bin >> 2)) >>> 0));
+    this.meanSpeed = speeds / count;
+    this.deepPressure = pressures > 0 ? (1.5 * squares) / pressures : 0;
+    this.meanCompression = compressions / count;
+    this.hasRunaways = runaways > STRAYS * count;
+    const bin = this.engine.passes.findFastBin(Math.floor(STRAYS * count));
+    this.fastSpeed = bin > 0 ? Math.sqrt((1.125 + (bin & 3) / 4) * ((1 << (bin >> 2)) >>> 0)) : 0;
   }
-  return 0;
-}
-
-/** 1.5 Σp² / Σp: the pressure at the bottom of a still tank, and blind to spray. */
-export function deepPressure({ state }: Engine, workspace: Workspace): number {
-  let sum = 0;
-  let squareSum = 0;
-  for (let s = 0; s < state.stripCount; s++) {
-    sum += workspace.stripAt(s).pressureSum;
-    squareSum += workspace.stripAt(s).pressureSquareSum;
-  }
-  return sum > 0 ? (1.5 * squareSum) / sum : 0;
-}
-
-export function meanCompression({ state }: Engine, workspace: Workspace): number {
-  let sum = 0;
-  for (let s = 0; s < state.stripCount; s++) sum += workspace.stripAt(s).compressionSum;
-  return sum / state.count;
 }

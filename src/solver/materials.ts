@@ -43,6 +43,7 @@ export class MaterialTable {
   set(materials: readonly SolverMaterial[]): void {
     materials.forEach((material, index) => {
       const record = this.recordAt(index);
+      record.mass = material.mass;
       record.lightness = 1 / Math.sqrt(material.mass);
       record.groups = material.groups;
       record.isThin = Number(material.viscosity < THIN && material.tension === 0);

@@ -1,5 +1,6 @@
 // Chooses substeps, iterations and stiffness from the water's own speed and pressure.
 // Lengths are in spacings, and pressure is per unit density.
+import type { Gauges } from './gauges.ts';
 
 /** Spacings that fast water may cross in a substep. */
 const TRAVEL = 2.5;
@@ -12,6 +13,12 @@ const RIPPLE_STEP = 0.13;
 /** Spacings that sound may cross in a substep of two sweeps, in water of `REFERENCE_DIAGONAL`. */
 const SOUND_TRAVEL = 4.5;
 const REFERENCE_DIAGONAL = 0.35;
+/** Churned water hides a simmer, so a sweep and a half may carry its sound this far. */
+const CHURNED_SOUND_TRAVEL = 5.3;
+/** Water begins to count as churned at this mean speed over √pressure, and fully at twice that. */
+const CHURN_SPEED = 0.15;
+/** Shallower water is judged as if its √pressure were this many times the natural rate. */
+const SHALLOWEST = 3;
 /** How much a new load may compress the deepest water, until it has become a lasting one. */
 const COMPRESSION = 0.038;
 /** The least speed of sound, over the speed of fast water and over the natural rate. */
@@ -41,22 +48,31 @@ export interface Demands {
 }
 
 export class Pacing {
-  // What the last substep measured. These four are all that pacing carries between steps.
+  // What the last substep measured. These five are all that pacing carries between steps.
   speed = 0;
   pressure = 0;
   soundSpeed = 0;
   /** The fast speed's recent peak: a wave is not calm at the moment that it turns. */
   stir = 0;
+  /** The mean speed's recent peak. */
+  flow = 0;
 
   // The plan for the next substep.
   dt = 0;
+  /** Sweeps in a substep, on average. */
   iterations = 1;
+  /** From 0 for water that is still or carries waves, to 1 for water that tumbles as a whole. */
+  churn = 0;
   /** The speed of sound that the plan can hold without boiling: less than wanted if limits bind. */
   plannedSoundSpeed = 0;
   /** Including the next. */
   substepsLeft = 0;
   /** Whether the limits gave the plan less than it wanted. */
   isLimited = false;
+
+  get isChurned(): boolean {
+    return this.churn > 0.5;
+  }
 
   /** Picks the cheapest substep that is short enough, or else the stiffest that is allowed. */
   plan(demands: Demands): void {
@@ -66,16 +82,20 @@ export class Pacing {
     const sound = (this.soundSpeed = Math.max(this.soundSpeed, least));
     const push = Math.sqrt(this.pressure);
     const violence = this.stir < push ? this.stir / push : 1;
+    const churning = this.flow / (CHURN_SPEED * Math.max(push, SHALLOWEST * demands.naturalRate));
+    this.churn = Math.min(Math.max(churning - 1, 0), 1);
     const pressureRate =
       (sharpness * sharpness * push) / (PRESSURE_TRAVEL + VIOLENT_TRAVEL * violence);
     const rippleRate = demands.naturalRate / RIPPLE_STEP;
     const rate = Math.max(speed / TRAVEL, pressureRate, rippleRate, demands.leastRate);
-    const soundTravel = SOUND_TRAVEL * Math.sqrt(REFERENCE_DIAGONAL / demands.restDiagonal);
+    const softness = Math.sqrt(REFERENCE_DIAGONAL / demands.restDiagonal);
     let leastCost = Infinity;
-    for (let sweeps = Math.min(2, maxIterations); sweeps <= maxIterations; sweeps++) {
+    const fewest = Math.min(this.isChurned ? 1.5 : 2, maxIterations);
+    for (let sweeps = fewest; sweeps <= maxIterations; sweeps = Math.floor(sweeps) + 1) {
       // Measured: the reach grows as the number of sweeps to the power ¾.
       const root = Math.sqrt(sweeps / 2);
-      const reach = soundTravel * root * Math.sqrt(root);
+      const reach =
+        softness * (sweeps === 1.5 ? CHURNED_SOUND_TRAVEL : SOUND_TRAVEL * root * Math.sqrt(root));
       const wanted = Math.max(1, Math.ceil(timeLeft * Math.max(rate, sound / reach) - 1e-3));
       const substeps = Math.min(wanted, demands.substepsAllowed);
       const isSoft = (sound * timeLeft) / substeps > reach * 1.001;
@@ -97,9 +117,12 @@ export class Pacing {
   }
 
   /** A sudden change of stiffness would make the water bounce, so it follows the pressure slowly. */
-  observe(speed: number, pressure: number): void {
+  observe(gauges: Gauges): void {
+    const { fastSpeed: speed, meanSpeed, deepPressure: pressure } = gauges;
+    const memory = STIR_TIME / (STIR_TIME + this.dt);
     this.speed = speed;
-    this.stir = Math.max(speed, (this.stir * STIR_TIME) / (STIR_TIME + this.dt));
+    this.stir = Math.max(speed, this.stir * memory);
+    this.flow = gauges.isCrushed ? 0 : Math.max(meanSpeed, this.flow * memory);
     this.pressure = pressure;
     const wanted = Math.sqrt(pressure / COMPRESSION);
     const time = wanted > this.soundSpeed ? RISE_TIME : FALL_TIME;

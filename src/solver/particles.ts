@@ -1,18 +1,9 @@
 import type { Engine } from './engine.ts';
 import { ParticleRecord } from './generated/records.ts';
 import { Block } from './heap.ts';
+import { Views, type ParticleArrays, type Scales } from './views.ts';
 import { DOOMED_BIT, MATERIAL_SHIFT, SLOT_MASK } from './wasm/constants.ts';
 import type { Workspace } from './workspace.ts';
-
-/** Where `Particles.exportTo` writes, indexed by slot. */
-export interface ParticleArrays {
-  positions: Float32Array;
-  velocities: Float32Array;
-  pressures: Float32Array;
-  densities: Float32Array;
-  /** Each particle's index in the solver's own order. */
-  indices: Int32Array;
-}
 
 /**
  * The particles, in an order that each substep changes. A particle's slot, from 0 to count − 1,
@@ -21,6 +12,7 @@ export interface ParticleArrays {
 export class Particles {
   private readonly block: Block;
   private readonly record: ParticleRecord;
+  private readonly views: Views;
   private capacity = 0;
   private isSorted = false;
 
@@ -29,6 +21,7 @@ export class Particles {
     private readonly workspace: Workspace,
   ) {
     this.block = new Block(engine.heap);
+    this.views = new Views(engine);
     this.record = new ParticleRecord(engine.heap);
   }
 
@@ -148,22 +141,8 @@ export class Particles {
     return false;
   }
 
-  /** `densities` holds each material's, in the world's unit. */
-  exportTo(out: ParticleArrays, length: number, pressure: number, densities: Float64Array): void {
-    const { f32, f64, i32 } = this.engine.heap;
-    const { state } = this.engine;
-    const { positions, velocities, pressures, indices } = out;
-    // A Particle is two f64 and then eight 32-bit words.
-    for (let i = 0, word = state.particles >> 2, count = state.count; i < count; i++, word += 12) {
-      const tag = i32[word + 7];
-      const slot = tag & SLOT_MASK;
-      positions[2 * slot] = f64[word >> 1] * length;
-      positions[2 * slot + 1] = f64[(word >> 1) + 1] * length;
-      velocities[2 * slot] = f32[word + 4] * length;
-      velocities[2 * slot + 1] = f32[word + 5] * length;
-      pressures[slot] = f32[word + 6] * pressure;
-      out.densities[slot] = f32[word + 9] * densities[tag >>> MATERIAL_SHIFT];
-      indices[slot] = i;
-    }
+  /** After a step: writes each particle to its slot of `out`. */
+  exportTo(out: ParticleArrays, scales: Scales): void {
+    this.views.copyTo(out, Math.min(this.capacity, out.indices.length), scales);
   }
 }

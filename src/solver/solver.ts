@@ -1,5 +1,5 @@
 import type { Engine } from './engine.ts';
-import { deepPressure, fastSpeed, meanCompression } from './gauges.ts';
+import { Gauges } from './gauges.ts';
 import { KernelTable } from './kernel-table.ts';
 import { MaterialTable } from './materials.ts';
 import { Newcomers } from './newcomers.ts';
@@ -7,7 +7,7 @@ import { Obstacles } from './obstacles.ts';
 import { Pacing, type Demands } from './pacing.ts';
 import { Particles } from './particles.ts';
 import { emptyStats, Stopwatch } from './stats.ts';
-import { tune } from './tuning.ts';
+import { relaxationFor, tune } from './tuning.ts';
 import { WallPressure } from './wall-pressure.ts';
 import { Workspace } from './workspace.ts';
 
@@ -49,11 +49,13 @@ export class Solver {
     sharpness: 0,
   };
   private readonly newcomers = new Newcomers();
+  private readonly gauges: Gauges;
 
   constructor(readonly engine: Engine) {
     this.kernel = new KernelTable(engine);
     this.obstacles = new Obstacles(engine);
     this.workspace = new Workspace(engine);
+    this.gauges = new Gauges(engine, this.workspace);
     this.particles = new Particles(engine, this.workspace);
     this.materials = new MaterialTable(engine);
     this.wallPressure = new WallPressure(engine);
@@ -61,7 +63,7 @@ export class Solver {
 
   /** Advances the particles, of which there is at least one, and the obstacles that were placed. */
   step(settings: StepSettings): void {
-    const { pacing, stats, demands } = this;
+    const { pacing, stats, demands, gauges } = this;
     const { state } = this.engine;
     state.gravityX = settings.gravityX;
     state.gravityY = settings.gravityY;
@@ -81,16 +83,14 @@ export class Solver {
       pacing.plan(demands);
       tune(state, pacing, settings.naturalRate, demands.leastRate === 0);
       this.substep();
-      pacing.observe(
-        fastSpeed(this.engine, this.workspace),
-        deepPressure(this.engine, this.workspace),
-      );
+      gauges.read();
+      pacing.observe(gauges);
       stats.limited ||= pacing.isLimited;
       stats.substeps++;
       this.unitTravel += pacing.dt * timeLeft;
       timeLeft -= pacing.dt;
     } while (pacing.substepsLeft > 1);
-    stats.densityError = meanCompression(this.engine, this.workspace);
+    stats.densityError = gauges.meanCompression;
   }
 
   /** Before a step: moves a new particle out of any wall, and lets its speed set the substep. */
@@ -119,20 +119,35 @@ export class Solver {
   }
 
   private substep(): void {
-    this.sortIntoStrips();
+    this.stage();
     this.assemble();
     this.solvePressure();
     this.move();
   }
 
-  private sortIntoStrips(): void {
+  private stage(): void {
     const { engine } = this;
-    this.particles.sort();
-    engine.passes.cutStrips();
-    engine.passes.swapParticles();
+    const searches = !this.mayReuseLists();
+    engine.state.searches = Number(searches);
+    engine.state.sumsDrag = Number(searches || !this.pacing.isChurned);
+    if (searches) {
+      this.particles.sort();
+      engine.passes.cutStrips();
+      engine.passes.swapParticles();
+    }
     engine.run('stageStrip');
     this.particles.markMoved();
     this.stopwatch.lap('sorting');
+  }
+
+  /**
+   * Lists of neighbours serve two substeps of one step, so edits and snapshots never meet a stale
+   * one. The other wall-pressure modes look for water by its sorted places.
+   */
+  private mayReuseLists(): boolean {
+    const areFresh = this.stats.substeps > 0 && this.engine.state.searches === 1;
+    const { hasRunaways, isCrushed } = this.gauges;
+    return areFresh && !hasRunaways && !isCrushed && this.wallPressure.mode === 'particle';
   }
 
   private assemble(): void {
@@ -159,14 +174,18 @@ export class Solver {
   }
 
   private sweep(): void {
-    const { engine, pacing } = this;
-    for (let iteration = 0; iteration < pacing.iterations; iteration++) {
-      engine.run('sweepInterior');
-      engine.run('sweepSeam');
+    const { engine } = this;
+    // A sweep and a half is two and one in turns.
+    const { iterations } = this.pacing;
+    const sweeps = this.stats.substeps % 2 === 0 ? Math.ceil(iterations) : Math.floor(iterations);
+    const relaxation = relaxationFor(sweeps, iterations);
+    for (let sweep = 0; sweep < sweeps; sweep++) {
+      engine.run('sweepInterior', relaxation);
+      engine.run('sweepSeam', relaxation);
       engine.passes.sweepCoupled(1);
       engine.passes.sweepCoupled(-1);
     }
-    this.stats.iterations += pacing.iterations;
+    this.stats.iterations += sweeps;
   }
 
   private move(): void {

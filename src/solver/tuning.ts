@@ -4,7 +4,13 @@ import type { Pacing } from './pacing.ts';
 
 /** The share of a compression that one substep sets out to undo. Less of it damps sound more. */
 const FEEDBACK = 0.04;
+/** What is added to that in churned water, whose errors come faster and which has no waves to keep. */
+const CHURN_FEEDBACK = 0.06;
 const RELAXATION = 1.3;
+/** A lone sweep has no second one to take back what it overshoots, unless the next substep has. */
+const LONE_RELAXATION = 1.15;
+/** Spacings in a substep. Water that goes further would outrun a list of neighbours. */
+const RUNAWAY_TRAVEL = 3;
 /** Pressure × dt² is capped, so that a substep that is too long cannot explode. */
 const MAX_PRESSURE_STEP = 4;
 
@@ -29,6 +35,7 @@ const IMPACT_RECOVERY = 0.12;
 /** The numerical damping: a little, and more once all the water is slower than `CALM_SPEED`. */
 const DAMPING = 0.035;
 const CALM_DAMPING = 3;
+const CHURN_DAMPING = 0.2;
 const CALM_SPEED = 0.19;
 /** A particle this slow counts as calm itself: see wasm/constraint.ts. */
 const SLOW_SPEED = 0.05;
@@ -57,15 +64,17 @@ export function tune(
   const stir = pacing.stir / (CALM_SPEED * naturalRate);
   const cube = stir * stir * stir;
   const calm = mayCalm ? 1 / (1 + cube * cube * cube) : 0;
-  const damping = DAMPING + CALM_DAMPING * calm;
-  state.dt = dt;
-  state.compliance = FEEDBACK / (soundTravel * soundTravel);
-  state.feedback = FEEDBACK / dt;
+  const damping = DAMPING + CALM_DAMPING * calm + CHURN_DAMPING * pacing.churn;
+  const feedback = FEEDBACK + CHURN_FEEDBACK * pacing.churn;
+  state.dt = state.shortDt = dt;
+  state.fallX = state.gravityX * dt;
+  state.fallY = state.gravityY * dt;
+  state.compliance = feedback / (soundTravel * soundTravel);
+  state.feedback = feedback / dt;
   state.openFeedback = (mayCalm ? CLOSING : DROP_CLOSING) * naturalRate;
   state.reliefFade = RELIEF_FADE;
   state.shearRelief = SHEAR_RELIEF;
-  // A lone sweep has no second one to take back what it overshoots.
-  state.relaxation = pacing.iterations > 1 ? RELAXATION : 1;
+  state.runawaySquared = (RUNAWAY_TRAVEL / dt) * (RUNAWAY_TRAVEL / dt);
   state.recoveryRate = RECOVERY * naturalRate;
   state.impactRate = IMPACT_RECOVERY * pacing.speed;
   state.stirScale = 1 / (SLOW_SPEED * naturalRate * SLOW_SPEED * naturalRate);
@@ -76,6 +85,12 @@ export function tune(
   state.maxImpulse = MAX_PRESSURE_STEP / dt;
   state.lastingShare = LASTING_SHARE;
   state.lastingRate = dt / (dt + lastingTime(pacing, naturalRate));
+}
+
+/** For a substep of this many sweeps, among substeps that have `mean` each. */
+export function relaxationFor(sweeps: number, mean: number): number {
+  if (sweeps > 1) return RELAXATION;
+  return mean > 1 ? LONE_RELAXATION : 1;
 }
 
 /** Following the pressure feeds the water's slowest bounce, and must do so less than dt damps it. */

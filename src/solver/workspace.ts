@@ -1,6 +1,6 @@
 import type { Engine } from './engine.ts';
 import { ContactRecord, CoupledRowRecord, GroupRecord } from './generated/records.ts';
-import { RowRecord, SampleRecord, StripRecord } from './generated/records.ts';
+import { KeepRecord, RowRecord, SampleRecord, StripRecord } from './generated/records.ts';
 import { FilmPointRecord, PlacedEdgeRecord } from './generated/records.ts';
 import { Block } from './heap.ts';
 import { CONTACTS_FULL, GROUPS_FULL, MAX_STRIPS } from './wasm/constants.ts';
@@ -35,7 +35,7 @@ export class Workspace {
     this.groups = new Block(heap);
     this.contacts = new Block(heap);
     state.radixCounts = heap.allocate(4 << RADIX_BITS);
-    state.laneTable = heap.allocate(16 * 16);
+    state.laneTable = heap.allocate(256 * 16);
     state.filmPoints = heap.allocate(FILM_POINTS * FilmPointRecord.bytes);
     state.filmEdge = heap.allocate(PlacedEdgeRecord.bytes);
     passes.fillLaneTable();
@@ -53,15 +53,16 @@ export class Workspace {
     if (capacity <= this.capacity) return;
     const { state } = this.engine;
     const integerBytes = 64 * Math.ceil(capacity / 16 + 1);
-    const recordBytes = capacity * (SampleRecord.bytes + RowRecord.bytes);
+    const recordBytes = capacity * (SampleRecord.bytes + RowRecord.bytes + KeepRecord.bytes);
     state.samples = this.arrays.reserve(recordBytes + INTEGER_ARRAYS.length * integerBytes);
     state.rows = state.samples + capacity * SampleRecord.bytes;
+    state.keeps = state.rows + capacity * RowRecord.bytes;
     INTEGER_ARRAYS.forEach((name, i) => {
       state[name] = state.samples + recordBytes + i * integerBytes;
     });
     const neighbours = Math.PI * state.support * state.support;
     this.reserveContacts(capacity / 4 + SPARE_RECORDS);
-    this.reserveGroups(capacity * (neighbours / 4 + 0.8) + SPARE_RECORDS);
+    this.reserveGroups(capacity * (neighbours / 4) + SPARE_RECORDS);
     this.capacity = capacity;
   }
 

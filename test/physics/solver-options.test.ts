@@ -2,7 +2,7 @@ import { expect, test } from 'vitest';
 import { emptyTank, fillBox, filledTank } from '../support/build.ts';
 import { expectAtMost, expectSound, expectStill } from '../support/expect.ts';
 import { specificEnergy } from '../support/measure.ts';
-import { average, peak, run } from '../support/run.ts';
+import { peak, run } from '../support/run.ts';
 
 async function damBreak(options) {
   const tank = await emptyTank({ width: 3, height: 5, ...options });
@@ -18,10 +18,9 @@ test('with the divergence-free solve a tank is still, at its level', async () =>
 test('the divergence-free solve sweeps as much again, and a dam break gains no energy', async () => {
   const { fluid, inside, count } = await damBreak({ divergenceSolve: true, maxIterations: 2 });
   const start = specificEnergy(fluid);
-  const { sweeps } = average(fluid, () => ({
-    sweeps: fluid.stats.iterations / fluid.stats.substeps,
-  }));
-  expect(sweeps).toBe(4);
+  fluid.step();
+  expect(fluid.stats.iterations).toBe(2 * 2 * fluid.stats.substeps);
+  run(fluid, 2);
   expectAtMost(
     'energy',
     peak(fluid, 1, () => specificEnergy(fluid)),

@@ -1,20 +1,19 @@
-import { batchEnd } from './batch';
+import { batchEnd, boundEdges, meetsEdges } from './batch';
 import { chordCount, findChords, hasThinChord, isHidden } from './chords';
 import { GROUPS_FULL, PINCHED_BIT } from './constants';
 import { finishBatch } from './constraint';
-import { prepareSums, selfWeight, sumBatch, Sums, sumsAt } from './density';
+import { prepareSums, selfWeight, sumBatch } from './density';
 import { wallCoverage, wallGx, wallGy, wallRate } from './density';
-import { beginColumn, closeList, findNeighbours } from './neighbours';
+import { dragBatch } from './drag';
+import { beginColumn, findNeighbours, listAt, storeLists } from './neighbours';
+import { Sums, sumsAt } from './sums';
 import { SAMPLE_UNIT } from './stage';
-import { intAt, materialOf, particleAt, sampleAt, scratch, state } from './state';
+import { at, intAt, materialOf, particleAt, sampleAt, state } from './state';
 import { stride, stripAt } from './state';
-import { Group, Sample } from './records/particles';
+import { Particle, Sample } from './records/particles';
 import { Strip } from './records/roots';
 import { findEdges } from './wall-search';
 import { areOpposed, sumWalls } from './wall-terms';
-
-/** Sorted heights are only in order to within one key. */
-const HEIGHT_SLACK = 0.25;
 
 /** A particle that walls alone bring to this density would jam between them for good. */
 const NO_ROOM: f32 = 0.97;
@@ -22,37 +21,59 @@ const NO_ROOM: f32 = 0.97;
 /** Neighbours, wall terms, density and warm start. If a pool runs out, it can simply be run again. */
 export function assembleStrip(index: i32): void {
   const strip = stripAt(index);
-  const h = state.support;
   strip.contactsEnd = strip.contacts;
   strip.overflow = 0;
   prepareSums();
   let groups = strip.groups;
   for (let column = strip.firstColumn; column < strip.endColumn; column++) {
-    const left = (intAt(state.columns, column) - 1) * h;
     const columnEnd = intAt(state.columnStarts, column + 1);
-    beginColumn(column);
+    if (state.searches) beginColumn(column);
     for (let first = intAt(state.columnStarts, column); first < columnEnd;) {
       const end = batchEnd(first, columnEnd);
-      findNeighbours(first, end);
-      const listed = sumsAt(end - first - 1).listEnd - scratch.neighbours;
-      if (groups + ((listed >> 4) + 1) * stride<Group>() > strip.groupsLimit) {
+      const count = end - first;
+      if (state.searches) findNeighbours(first, end);
+      meetAllWalls(strip, first, end);
+      if (state.searches) groups = storeLists(first, count, groups, strip.groupsLimit);
+      if (groups == 0) {
         strip.overflow |= GROUPS_FULL;
         return;
       }
-      const bottom = particleAt(first).y - h - HEIGHT_SLACK;
-      const top = particleAt(end - 1).y + h + HEIGHT_SLACK;
-      const edgeCount = findEdges(left, bottom, left + 3 * h, top);
-      for (let i = first; i < end && edgeCount > 0; i++) {
-        meetWalls(strip, i, sumsAt(i - first), edgeCount);
-      }
-      groups = sumBatch(first, end - first, groups);
-      finishBatch(first, end - first);
+      sumBatch(first, count);
+      if (state.sumsDrag) dragBatch(first, count);
+      finishBatch(first, count);
       first = end;
     }
   }
 }
 
-function meetWalls(strip: Strip, i: i32, sums: Sums, edgeCount: i32): void {
+function meetAllWalls(strip: Strip, first: i32, end: i32): void {
+  let low = f64x2.splat(Infinity);
+  let high = f64x2.splat(-Infinity);
+  let sums = changetype<usize>(sumsAt(0));
+  const particles = state.particles;
+  for (let i = first; i < end; i++, sums += stride<Sums>()) {
+    const position = v128.load(changetype<usize>(at<Particle>(particles, i)));
+    low = f64x2.pmin(low, position);
+    high = f64x2.pmax(high, position);
+    v128.store(sums, f32x4.splat(0), offsetof<Sums>('coverage'));
+  }
+  const h = state.support;
+  const edgeCount = findEdges(
+    f64x2.extract_lane(low, 0) - h,
+    f64x2.extract_lane(low, 1) - h,
+    f64x2.extract_lane(high, 0) + h,
+    f64x2.extract_lane(high, 1) + h,
+  );
+  if (edgeCount == 0) return;
+  boundEdges(edgeCount, h);
+  for (let i = first; i < end; i++) {
+    const position = v128.load(changetype<usize>(at<Particle>(particles, i)));
+    if (meetsEdges(position, position)) meetWalls(strip, i, i - first, edgeCount);
+  }
+}
+
+function meetWalls(strip: Strip, i: i32, place: i32, edgeCount: i32): void {
+  const sums = sumsAt(place);
   const particle = particleAt(i);
   findChords(particle.x, particle.y, materialOf(particle).groups, edgeCount);
   if (chordCount == 0) return;
@@ -65,12 +86,13 @@ function meetWalls(strip: Strip, i: i32, sums: Sums, edgeCount: i32): void {
   if (wallCoverage + selfWeight > NO_ROOM && areOpposed(firstContact, strip.contactsEnd)) {
     particle.tag |= PINCHED_BIT;
   }
-  if (hasThinChord) dropHiddenNeighbours(i, sums);
+  if (hasThinChord && state.searches) dropHiddenNeighbours(i, place);
 }
 
-function dropHiddenNeighbours(i: i32, sums: Sums): void {
+function dropHiddenNeighbours(i: i32, place: i32): void {
+  const sums = sumsAt(place);
   const sample = sampleAt(i);
-  let kept = sums.list;
+  let kept = listAt(place);
   for (let list = kept; list < sums.listEnd; list += 4) {
     const other = changetype<Sample>(load<usize>(list));
     const dx = <f64>(other.x - sample.x) * SAMPLE_UNIT;
@@ -79,9 +101,5 @@ function dropHiddenNeighbours(i: i32, sums: Sums): void {
     store<usize>(kept, changetype<usize>(other));
     kept += 4;
   }
-  // Closing writes a whole vector, which may reach into the next particle's list.
-  const next = (sums.listEnd + 15) & ~15;
-  const overwritten = v128.load(next);
-  closeList(sums, i, kept);
-  v128.store(next, overwritten);
+  sums.listEnd = kept;
 }

@@ -8,12 +8,13 @@ export const DOOMED_BIT = 0x800000;
 export const MATERIAL_SHIFT = 24;
 
 /** Particles that share one search of the walls. */
-export const BATCH_SIZE = 32;
+export const BATCH_SIZE = 64;
 /** Only a heap of overlapping particles has this many; the rest of them are left out. */
 export const MAX_NEIGHBOURS = 112;
-export const NEIGHBOUR_LIST_BYTES = BATCH_SIZE * (MAX_NEIGHBOURS + 32) * 4;
-/** The lists, and then a `Sums` record for each particle. */
-export const NEIGHBOUR_SCRATCH_BYTES = NEIGHBOUR_LIST_BYTES + BATCH_SIZE * 64;
+/** Each of three columns may add sixteen more before a list is trimmed, and padding follows. */
+export const NEIGHBOUR_LIST_BYTES = (MAX_NEIGHBOURS + 64) * 4;
+/** Most particles have this many groups of neighbours, and those with one fewer are padded to it. */
+export const USUAL_GROUPS = 4;
 export const MAX_STRIPS = 16;
 export const FILM_POINTS = 512;
 export const RADIX_BITS = 11;

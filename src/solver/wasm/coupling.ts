@@ -3,7 +3,7 @@
 import { accelerateBodies, bookImpulse, pushBody } from './bodies';
 import { applyFilms, measureFilms } from './film';
 import { advanceLinks, sweepLinks, warmStartLinks } from './links';
-import { densityRate, pushNeighbours, relaxImpulse } from './pressure';
+import { relaxRow } from './pressure';
 import { applySkinFriction } from './skin-friction';
 import { advanceSprings, sweepSprings, warmStartSprings } from './soft/springs';
 import { at, rowAt, sampleAt, state, stride, stripAt } from './state';
@@ -31,7 +31,7 @@ export function coupleBodies(isFirstSubstep: bool): void {
   for (let r = 0; r < state.coupledCount; r++) {
     const coupled = at<CoupledRow>(state.coupledRows, r);
     const row = rowAt(coupled.particle);
-    const diagonal = state.relaxation / row.step + <f32>bodiesDiagonal(coupled);
+    const diagonal: f32 = 1 / row.step + <f32>bodiesDiagonal(coupled);
     coupled.step = 1 / diagonal;
     row.step = 0;
     pushBodies(coupled, row.impulse);
@@ -107,14 +107,12 @@ export function sweepCoupled(direction: i32): void {
     const coupled = at<CoupledRow>(state.coupledRows, direction > 0 ? k : count - 1 - k);
     const row = rowAt(coupled.particle);
     const sample = sampleAt(coupled.particle);
-    let rate = densityRate(row, sample);
+    let rate: f32 = 0;
     for (let c = coupled.firstContact; c < coupled.endContact; c += stride<Contact>()) {
-      if (givesWay(changetype<Contact>(c))) rate -= <f32>contactRate(changetype<Contact>(c));
+      if (givesWay(changetype<Contact>(c))) rate += <f32>contactRate(changetype<Contact>(c));
     }
-    const change = relaxImpulse(row, rate, coupled.step);
-    if (change == 0) continue;
-    pushNeighbours(row, sample, change);
-    pushBodies(coupled, change);
+    const change = relaxRow(row, sample, coupled.step, rate);
+    if (change != 0) pushBodies(coupled, change);
   }
   for (let k = 0; k < LINK_SWEEPS; k++) sweepLinks();
   for (let k = 0; k < state.springSweeps; k++) sweepSprings(k & 1 ? -direction : direction);

@@ -9,7 +9,7 @@ import { Contact, Hit } from './records/contacts';
 export function resolveHits(timePassed: bool): void {
   for (let s = 0; s < state.stripCount; s++) {
     const strip = stripAt(s);
-    for (let h = strip.groups; h < strip.hitsEnd; h += stride<Hit>()) {
+    for (let h = strip.hits; h < strip.hitsEnd; h += stride<Hit>()) {
       const hit = changetype<Hit>(h);
       if (timePassed) collide(hit);
       if (hit.squeezed) evict(particleAt(hit.particle));

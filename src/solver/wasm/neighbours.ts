@@ -1,24 +1,26 @@
-import { MAX_NEIGHBOURS } from './constants';
-import { Sums, sumsAt } from './density';
+import { MAX_NEIGHBOURS, NEIGHBOUR_LIST_BYTES, USUAL_GROUPS } from './constants';
+import { Group, Keep, Row, Sample } from './records/particles';
 import { HEIGHT_KEYS_PER_SPACING } from './sort';
 import { COARSE_PER_SPACING } from './stage';
-import { intAt, sampleAt, scratch, setIntAt, state, stride } from './state';
-import { Sample } from './records/particles';
+import { at, intAt, sampleAt, scratch, state, stride } from './state';
+import { Sums, sumsAt } from './sums';
 
+/** This many particles in a row share their candidates. */
+const BLOCK = 4;
 /** In height keys: well inside the distance at which coarse coordinates wrap. */
 const FAR_ABOVE = 1024;
 
-/** For each 4-bit mask, the offsets of the samples whose bits are set, packed to the front. */
+/** For each 8-bit mask, the 16-bit offsets of the samples whose bits are set, packed to the front. */
 export function fillLaneTable(): void {
-  for (let mask = 0; mask < 16; mask++) {
-    for (let lane = 0, place = 0; lane < 4; lane++) {
+  for (let mask = 0; mask < 256; mask++) {
+    for (let lane = 0, place = 0; lane < 8; lane++) {
       if (!(mask & (1 << lane))) continue;
-      setIntAt(state.laneTable, mask * 4 + place++, lane * <i32>stride<Sample>());
+      store<u16>(state.laneTable + 16 * mask + 2 * place++, lane * <i32>stride<Sample>());
     }
   }
 }
 
-// The first particle of the left, own and right column that is not too low, and each column's end.
+// In the left, own and right column: the first particle that is not too low, and the column's end.
 let leftCursor = 0;
 let leftEnd = 0;
 let ownCursor = 0;
@@ -26,7 +28,11 @@ let ownEnd = 0;
 let rightCursor = 0;
 let rightEnd = 0;
 
+let coarseRadiusSquared = i32x4.splat(0);
+
 export function beginColumn(column: i32): void {
+  const radius = state.searchRadius * COARSE_PER_SPACING;
+  coarseRadiusSquared = i32x4.splat(<i32>(radius * radius));
   const starts = state.columnStarts;
   const key = intAt(state.columns, column);
   const hasLeft = column > 0 && intAt(state.columns, column - 1) == key - 1;
@@ -39,114 +45,141 @@ export function beginColumn(column: i32): void {
   rightEnd = hasRight ? intAt(starts, column + 2) : rightCursor;
 }
 
-/**
- * Lists the addresses of the neighbours' samples in `scratch.neighbours`, one particle after
- * another, and starts each one's `Sums`. Batches come in order of height.
- */
+/** Where the batch's particle at this place has the addresses of its neighbours' samples. */
+export function listAt(place: i32): usize {
+  return scratch.neighbours + <usize>place * NEIGHBOUR_LIST_BYTES;
+}
+
+/** Fills a batch's lists, and notes their ends in its `Sums`. Batches come in order of height. */
 export function findNeighbours(first: i32, end: i32): void {
   const heights = state.heights;
   const reach = <i32>Math.ceil(state.searchRadius * HEIGHT_KEYS_PER_SPACING);
-  const radius = state.searchRadius * COARSE_PER_SPACING;
-  const radiusSquared = i32x4.splat(<i32>(radius * radius));
-  let left = leftCursor;
-  let own = ownCursor;
-  let right = rightCursor;
-  let out = scratch.neighbours;
-  for (let i = first; i < end; i++) {
-    const height = intAt(heights, i);
-    const centre = i32x4.splat(intAt(state.coarse, i));
-    const top = height + reach;
-    const sums = sumsAt(i - first);
-    sums.list = out;
-    v128.store(changetype<usize>(sums), f32x4.splat(0), offsetof<Sums>('coverage'));
-    const limit = out + MAX_NEIGHBOURS * 4;
-    left = inline.always(skipBelow(heights, left, leftEnd, height - reach));
-    own = inline.always(skipBelow(heights, own, ownEnd, height - reach));
-    right = inline.always(skipBelow(heights, right, rightEnd, height - reach));
-    out = inline.always(scan(left, leftEnd, top, -1, centre, radiusSquared, out, limit));
-    out = inline.always(scan(own, ownEnd, top, i, centre, radiusSquared, out, limit));
-    out = inline.always(scan(right, rightEnd, top, -1, centre, radiusSquared, out, limit));
-    out = inline.always(closeList(sums, i, out));
+  for (let k = 0; k < end - first; k++) sumsAt(k).listEnd = listAt(k);
+  for (let i = first; i < end; i += BLOCK) {
+    const count = min(BLOCK, end - i);
+    const bottom = i32x4.splat(intAt(heights, i) - reach);
+    const top = intAt(heights, i + count - 1) + reach;
+    leftCursor = inline.always(skipBelow(heights, leftCursor, leftEnd, bottom));
+    ownCursor = inline.always(skipBelow(heights, ownCursor, ownEnd, bottom));
+    rightCursor = inline.always(skipBelow(heights, rightCursor, rightEnd, bottom));
+    inline.always(scan(leftCursor, leftEnd, top, i, count, i - first, false));
+    inline.always(scan(ownCursor, ownEnd, top, i, count, i - first, true));
+    inline.always(scan(rightCursor, rightEnd, top, i, count, i - first, false));
   }
-  leftCursor = left;
-  ownCursor = own;
-  rightCursor = right;
 }
 
-/** Pads a list to whole groups with the particle itself, whose gradient is zero. */
-export function closeList(sums: Sums, i: i32, end: usize): usize {
-  const spare = (sums.list - end) & 15;
-  v128.store(end, i32x4.splat(changetype<i32>(sampleAt(i))));
-  sums.listEnd = end;
-  sums.padding = <f32>(<i32>(spare >> 2));
-  return end + spare;
-}
-
-/** Four heights at a time, because the usual advance of 0 to 3 would defeat branch prediction. */
-function skipBelow(heights: usize, cursor: i32, end: i32, bottom: i32): i32 {
+/** Eight heights at a time, because the usual advance of a few would defeat branch prediction. */
+function skipBelow(heights: usize, cursor: i32, end: i32, bottom: v128): i32 {
   let advance = 0;
   do {
-    const low = i32x4.lt_s(v128.load(heights + ((<usize>cursor) << 2)), i32x4.splat(bottom));
-    advance = ctz(~i32x4.bitmask(low));
+    const from = heights + ((<usize>cursor) << 2);
+    const low = i32x4.bitmask(i32x4.lt_s(v128.load(from), bottom));
+    const high = i32x4.bitmask(i32x4.lt_s(v128.load(from, 16), bottom));
+    advance = ctz(~(low | (high << 4)));
     cursor += advance;
-  } while (advance == 4 && cursor < end);
+  } while (advance == 8 && cursor < end);
   return min(cursor, end);
 }
 
-/** Tests sixteen candidates at a time, which is nearly always all of them. */
+/** Tests sixteen candidates at a time against a block, which is nearly always all of them. */
 function scan(
   cursor: i32,
   end: i32,
   top: i32,
-  self: i32,
-  centre: v128,
-  radiusSquared: v128,
-  out: usize,
-  limit: usize,
-): usize {
+  first: i32,
+  count: i32,
+  place: i32,
+  isOwn: bool,
+): void {
   const heights = state.heights;
+  const coarse = state.coarse;
   const table = state.laneTable;
-  while (cursor < end && out < limit) {
+  const radiusSquared = coarseRadiusSquared;
+  for (; cursor < end; cursor += 16) {
     let valid = min(16, end - cursor);
     const highest = intAt(heights, cursor + valid - 1);
     if (highest - top > FAR_ABOVE) {
       while (valid > 0 && intAt(heights, cursor + valid - 1) > top) valid--;
     }
-    const coarse = state.coarse + ((<usize>cursor) << 2);
-    const near = i8x16.narrow_i16x8_s(
-      i16x8.narrow_i32x4_s(
-        inline.always(within(v128.load(coarse), centre, radiusSquared)),
-        inline.always(within(v128.load(coarse, 16), centre, radiusSquared)),
-      ),
-      i16x8.narrow_i32x4_s(
-        inline.always(within(v128.load(coarse, 32), centre, radiusSquared)),
-        inline.always(within(v128.load(coarse, 48), centre, radiusSquared)),
-      ),
-    );
-    let mask = i8x16.bitmask(near) & ((1 << valid) - 1);
-    if (self >= 0) mask &= ~(1 << min<u32>(self - cursor, 16));
-
-    const four = i32x4.splat(4 * <i32>stride<Sample>());
-    let base = i32x4.splat(<i32>(state.samples + <usize>cursor * stride<Sample>()));
-    out = inline.always(append(table, mask & 15, base, out));
-    base = i32x4.add(base, four);
-    out = inline.always(append(table, (mask >> 4) & 15, base, out));
-    base = i32x4.add(base, four);
-    out = inline.always(append(table, (mask >> 8) & 15, base, out));
-    base = i32x4.add(base, four);
-    out = inline.always(append(table, mask >> 12, base, out));
+    const from = coarse + ((<usize>cursor) << 2);
+    const a = v128.load(from);
+    const b = v128.load(from, 16);
+    const c = v128.load(from, 32);
+    const d = v128.load(from, 48);
+    const lowBase = i32x4.splat(changetype<i32>(sampleAt(cursor)));
+    const highBase = i32x4.splat(changetype<i32>(sampleAt(cursor + 8)));
+    const validMask = (1 << valid) - 1;
+    let sums = sumsAt(place);
+    for (let i = first; i < first + count; i++) {
+      const centre = v128.load32_splat(coarse + ((<usize>i) << 2));
+      const near = i8x16.narrow_i16x8_s(
+        i16x8.narrow_i32x4_s(within(a, centre, radiusSquared), within(b, centre, radiusSquared)),
+        i16x8.narrow_i32x4_s(within(c, centre, radiusSquared), within(d, centre, radiusSquared)),
+      );
+      let mask = i8x16.bitmask(near) & validMask;
+      if (isOwn) mask &= ~(1 << min<u32>(i - cursor, 16));
+      let out = sums.listEnd;
+      out = inline.always(append(table, mask & 255, lowBase, out));
+      sums.listEnd = inline.always(append(table, mask >> 8, highBase, out));
+      sums = changetype<Sums>(changetype<usize>(sums) + stride<Sums>());
+    }
     if (highest > top) break;
-    cursor += 16;
+    if (trimLists(place, count)) break;
   }
-  return out;
 }
 
 function within(candidates: v128, centre: v128, radiusSquared: v128): v128 {
   const offset = i16x8.sub(candidates, centre);
-  return i32x4.lt_s(i32x4.dot_i16x8_s(offset, offset), radiusSquared);
+  return i32x4.gt_s(radiusSquared, i32x4.dot_i16x8_s(offset, offset));
 }
 
 function append(table: usize, mask: i32, base: v128, out: usize): usize {
-  v128.store(out, i32x4.add(base, v128.load(table + ((<usize>mask) << 4))));
+  const offsets = table + ((<usize>mask) << 4);
+  v128.store(out, i32x4.add(base, v128.load16x4_u(offsets)));
+  v128.store(out, i32x4.add(base, v128.load16x4_u(offsets, 8)), 16);
   return out + ((<usize>popcnt(mask)) << 2);
+}
+
+/**
+ * Copies a batch's lists into groups from `out` on, padded with their owners, whose gradients are
+ * zero. Returns the end of the groups, or 0 if they would pass `limit`.
+ */
+export function storeLists(first: i32, count: i32, out: usize, limit: usize): usize {
+  let list = listAt(0);
+  let sums = changetype<usize>(sumsAt(0));
+  const rows = state.rows;
+  const keeps = state.keeps;
+  let self = i32x4.splat(changetype<i32>(sampleAt(first)));
+  const next = i32x4.splat(<i32>stride<Sample>());
+  for (let i = first; i < first + count; i++) {
+    const end = min(changetype<Sums>(sums).listEnd, list + 4 * MAX_NEIGHBOURS);
+    const listed = <i32>((end - list) >> 2);
+    const whole = (listed + 3) >> 2;
+    const groups = whole + <i32>(whole == USUAL_GROUPS - 1);
+    const groupsEnd = out + <usize>groups * stride<Group>();
+    if (groupsEnd > limit) return 0;
+    v128.store(end, self);
+    v128.store(end, self, 16);
+    at<Keep>(keeps, i).padding = <f32>(<i32>(4 * groups - listed));
+    at<Row>(rows, i).firstGroup = out;
+    at<Row>(rows, i).endGroup = groupsEnd;
+    for (let from = list; out < groupsEnd; out += stride<Group>(), from += 16) {
+      v128.store(out, v128.load(from));
+    }
+    self = i32x4.add(self, next);
+    list += NEIGHBOUR_LIST_BYTES;
+    sums += stride<Sums>();
+  }
+  return out;
+}
+
+/** Keeps a heap's lists within their room. Returns whether all of them are full. */
+function trimLists(place: i32, count: i32): bool {
+  let areFull = true;
+  for (let k = place; k < place + count; k++) {
+    const limit = listAt(k) + 4 * MAX_NEIGHBOURS;
+    if (sumsAt(k).listEnd < limit) areFull = false;
+    else sumsAt(k).listEnd = limit;
+  }
+  return areFull;
 }

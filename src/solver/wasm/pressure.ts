@@ -1,82 +1,103 @@
-// Projected successive over-relaxation on the density constraints. A sweep carries pressure along
-// its whole length. Every sweep runs the same way: turning round halves the gain, or worse.
-import { at, state, stride, stripAt, sumLanes } from './state';
+// One row of the projected successive over-relaxation on the density constraints.
+import { add, all, mul, sub, sumToAll } from './lanes';
 import { Group, Row, Sample } from './records/particles';
+import { state } from './state';
 
-const U = offsetof<Sample>('ux');
-const GRADIENTS_01 = offsetof<Group>('gradients01');
-const GRADIENTS_23 = offsetof<Group>('gradients23');
+const GROUP = offsetof<Group>();
+const GRADIENTS = offsetof<Group>('gradients01');
 
-export function velocityPair(first: usize, second: usize): v128 {
-  return v128.load64_lane(second, v128.load64_zero(first, U), 1, U);
+// A vector holds x and y of two neighbours. Pair n of a row is half of its group n / 2.
+
+function velocities(groups: usize, pair: usize): v128 {
+  const list = groups + (pair >> 1) * GROUP + (pair & 1) * 8;
+  return v128.load64_lane(load<usize>(list + 4), v128.load64_zero(load<usize>(list)), 1);
 }
 
-/** ρ̇ from the water alone, as if every wall stood still. */
-export function densityRate(row: Row, sample: Sample): f32 {
-  const own = f32x4.mul(
-    v128.load64_zero(changetype<usize>(row), offsetof<Row>('gx')),
-    v128.load64_zero(changetype<usize>(sample), U),
-  );
-  let even = own;
-  let odd = f32x4.splat(0);
-  for (let g = row.firstGroup, end = row.endGroup; g < end; g += stride<Group>()) {
-    const u01 = inline.always(velocityPair(load<usize>(g), load<usize>(g, 4)));
-    const u23 = inline.always(velocityPair(load<usize>(g, 8), load<usize>(g, 12)));
-    even = f32x4.sub(even, f32x4.mul(u01, v128.load(g, GRADIENTS_01)));
-    odd = f32x4.sub(odd, f32x4.mul(u23, v128.load(g, GRADIENTS_23)));
-  }
-  return inline.always(sumLanes(f32x4.add(even, odd)));
+function gradients(groups: usize, pair: usize): v128 {
+  return v128.load(groups + (pair >> 1) * GROUP + (pair & 1) * 16 + GRADIENTS);
 }
 
-/** Moves the row's impulse towards meeting its constraint, and returns the change. */
-export function relaxImpulse(row: Row, rate: f32, step: f32): f32 {
-  const old = row.impulse;
-  const wanted = old + step * (row.bias - row.compliance * old) + step * rate;
-  // Floats order like their bits wherever it matters here, and integers have cheaper limits.
-  const bits = min(max(reinterpret<i32>(wanted), 0), reinterpret<i32>(state.maxImpulse));
-  row.impulse = reinterpret<f32>(bits);
-  return reinterpret<f32>(bits) - old;
+/** The terms of ρ̇ from one group, whose velocities are given. */
+function groupRate(groups: usize, group: usize, u01: v128, u23: v128): v128 {
+  return add(mul(u01, gradients(groups, 2 * group)), mul(u23, gradients(groups, 2 * group + 1)));
 }
 
-export function pushNeighbours(row: Row, sample: Sample, change: f32): void {
-  const scale = f32x4.splat(change);
-  for (let g = row.firstGroup, end = row.endGroup; g < end; g += stride<Group>()) {
-    const a = load<usize>(g);
-    const b = load<usize>(g, 4);
-    const c = load<usize>(g, 8);
-    const d = load<usize>(g, 12);
-    const u01 = inline.always(velocityPair(a, b));
-    const u23 = inline.always(velocityPair(c, d));
-    const pushed01 = f32x4.add(u01, f32x4.mul(scale, v128.load(g, GRADIENTS_01)));
-    const pushed23 = f32x4.add(u23, f32x4.mul(scale, v128.load(g, GRADIENTS_23)));
-    v128.store64_lane(a, pushed01, 0, U);
-    v128.store64_lane(b, pushed01, 1, U);
-    v128.store64_lane(c, pushed23, 0, U);
-    v128.store64_lane(d, pushed23, 1, U);
-  }
+function pushPair(groups: usize, pair: usize, u: v128, change: v128): void {
+  const list = groups + (pair >> 1) * GROUP + (pair & 1) * 8;
+  const pushed = add(u, mul(change, gradients(groups, pair)));
+  v128.store64_lane(load<usize>(list), pushed, 0);
+  v128.store64_lane(load<usize>(list + 4), pushed, 1);
+}
+
+function ownGradient(row: Row): v128 {
+  return v128.load64_zero(changetype<usize>(row), offsetof<Row>('gx'));
+}
+
+/** The terms of the residual that no neighbour has a part in. */
+function ownResidual(row: Row, sample: Sample): v128 {
+  const rate = mul(v128.load64_zero(changetype<usize>(sample)), ownGradient(row));
+  return f32x4.replace_lane(rate, 2, row.bias - row.compliance * row.impulse);
+}
+
+/** Moves the row's impulse by as much of `wanted` as its limits allow, and returns that. */
+function changeImpulse(row: Row, wanted: v128): v128 {
+  const old = all(row.impulse);
+  const change = f32x4.pmin(f32x4.pmax(wanted, f32x4.neg(old)), sub(all(state.maxImpulse), old));
+  row.impulse = f32x4.extract_lane(add(old, change), 0);
+  return change;
+}
+
+function pushSelf(row: Row, sample: Sample, change: v128): void {
   const self = changetype<usize>(sample);
-  const gradient = v128.load64_zero(changetype<usize>(row), offsetof<Row>('gx'));
-  v128.store64_lane(self, f32x4.sub(v128.load64_zero(self, U), f32x4.mul(scale, gradient)), 0, U);
+  v128.store64_lane(self, sub(v128.load64_zero(self), mul(change, ownGradient(row))), 0);
 }
 
-function sweep(first: i32, end: i32): void {
-  const rows = state.rows;
-  const samples = state.samples;
-  for (let i = first; i < end; i++) {
-    const row = at<Row>(rows, i);
-    const step = row.step;
-    if (step == 0) continue;
-    const sample = at<Sample>(samples, i);
-    const change = inline.always(relaxImpulse(row, inline.always(densityRate(row, sample)), step));
-    if (change != 0) inline.always(pushNeighbours(row, sample, change));
+/** `bodyRate` is ∇λ·v of the walls that give way. Returns the change of the row's impulse. */
+export function relaxRow(row: Row, sample: Sample, step: f32, bodyRate: f32): f32 {
+  const end = row.endGroup;
+  let residual = f32x4.replace_lane(ownResidual(row, sample), 3, -bodyRate);
+  for (let g = row.firstGroup; g < end; g += GROUP) {
+    residual = sub(residual, inline.always(groupRate(g, 0, velocities(g, 0), velocities(g, 1))));
   }
+  const change = inline.always(changeImpulse(row, mul(all(step), sumToAll(residual))));
+  if (f32x4.extract_lane(change, 0) == 0) return 0;
+  for (let g = row.firstGroup; g < end; g += GROUP) {
+    const u01 = velocities(g, 0);
+    const u23 = velocities(g, 1);
+    inline.always(pushPair(g, 0, u01, change));
+    inline.always(pushPair(g, 1, u23, change));
+  }
+  pushSelf(row, sample, change);
+  return f32x4.extract_lane(change, 0);
 }
 
-/** No two strips' interiors touch the same particle, and neither do their seams. */
-export function sweepInterior(index: i32): void {
-  sweep(stripAt(index).first, stripAt(index).seam);
-}
-
-export function sweepSeam(index: i32): void {
-  sweep(stripAt(index).seam, stripAt(index).end);
+/**
+ * The same for a row of four groups, whose velocities stay in registers. Nothing reads `pin`: V8
+ * would put off all the arithmetic until after all the loads, and run out of registers.
+ */
+export function relaxUsualRow(row: Row, sample: Sample, step: f32, pin: usize): void {
+  const g = row.firstGroup;
+  let residual = inline.always(ownResidual(row, sample));
+  v128.store(pin, residual);
+  const u0 = velocities(g, 0);
+  const u1 = velocities(g, 1);
+  const u2 = velocities(g, 2);
+  const u3 = velocities(g, 3);
+  residual = inline.always(sub(residual, add(groupRate(g, 0, u0, u1), groupRate(g, 1, u2, u3))));
+  v128.store(pin, residual);
+  const u4 = velocities(g, 4);
+  const u5 = velocities(g, 5);
+  const u6 = velocities(g, 6);
+  const u7 = velocities(g, 7);
+  residual = inline.always(sub(residual, add(groupRate(g, 2, u4, u5), groupRate(g, 3, u6, u7))));
+  const change = inline.always(changeImpulse(row, mul(all(step), sumToAll(residual))));
+  inline.always(pushPair(g, 0, u0, change));
+  inline.always(pushPair(g, 1, u1, change));
+  inline.always(pushPair(g, 2, u2, change));
+  inline.always(pushPair(g, 3, u3, change));
+  inline.always(pushPair(g, 4, u4, change));
+  inline.always(pushPair(g, 5, u5, change));
+  inline.always(pushPair(g, 6, u6, change));
+  inline.always(pushPair(g, 7, u7, change));
+  inline.always(pushSelf(row, sample, change));
 }

@@ -9,8 +9,8 @@ import { sumWalls } from './wall-terms';
 
 /** Writes the indices of the particles in the box to `out`, and returns how many there are. */
 export function findParticles(x0: f64, y0: f64, x1: f64, y1: f64, out: usize): i32 {
-  const firstKey = Math.floor(x0 * (1 / state.support));
-  const lastKey = Math.floor(x1 * (1 / state.support));
+  const firstKey = Math.floor(x0 * (1 / state.searchRadius));
+  const lastKey = Math.floor(x1 * (1 / state.searchRadius));
   const bottom = Math.floor(y0 * HEIGHT_KEYS_PER_SPACING);
   const top = Math.floor(y1 * HEIGHT_KEYS_PER_SPACING);
   let column = 0;

@@ -1,4 +1,4 @@
-// Particles are sorted into columns one support wide, and by height within a column. Only occupied
+// Particles are sorted into columns one search radius wide, and by height within a column. Only occupied
 // columns are listed, so there is no grid and no domain.
 import { MAX_STRIPS, RADIX_BITS } from './constants';
 import { at, intAt, setIntAt, state, stride, stripAt } from './state';
@@ -17,7 +17,7 @@ export function sortParticles(): void {
   const columnKeys = state.columnKeys;
   const heightKeys = state.heightKeys;
   const order = state.order;
-  const scale = f64x2(1 / state.support, HEIGHT_KEYS_PER_SPACING);
+  const scale = f64x2(1 / state.searchRadius, HEIGHT_KEYS_PER_SPACING);
   // Adding this leaves a whole number's value in the low bits of the sum.
   const wholeBits = f64x2.splat(6755399441055744.0);
   let low = i32x4.splat(i32.MAX_VALUE);
@@ -103,7 +103,7 @@ export function cutStrips(): void {
     strip.endColumn = column;
     strip.first = intAt(starts, strip.firstColumn);
     strip.end = intAt(starts, column);
-    strip.seam = column == columnCount ? count : intAt(starts, column - 2);
+    strip.seamColumn = column == columnCount ? column : column - 2;
   }
   state.stripCount = stripCount;
   sharePools();

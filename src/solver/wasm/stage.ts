@@ -1,5 +1,8 @@
-import { PINCHED_BIT } from './constants';
-import { at, intAt, materialOf, setIntAt, state, stripAt } from './state';
+import { MATERIAL_SHIFT, PINCHED_BIT } from './constants';
+import { State } from './records/roots';
+import { add, all, mul } from './lanes';
+import { Material } from './materials/material';
+import { at, intAt, setIntAt, state, stride, stripAt } from './state';
 import { Particle, Sample } from './records/particles';
 
 /** Sample coordinates have 20 bits after the point, and wrap every 4,096 spacings. */
@@ -14,47 +17,64 @@ export function swapParticles(): void {
   state.spareParticles = unsorted;
 }
 
-/** Moves a strip's particles into sorted order, and writes their samples with gravity applied. */
+/** Writes a strip's samples with gravity applied. After a sort, it first moves its particles in. */
 export function stageStrip(index: i32): void {
   const strip = stripAt(index);
+  const first = strip.first;
+  const end = strip.end;
+  if (state.searches) inline.always(stage(first, end, true));
+  else inline.always(stage(first, end, false));
+}
+
+function stage(first: i32, end: i32, isSorted: bool): void {
   const from = state.spareParticles;
-  const to = state.particles;
   const order = state.order;
-  const samples = state.samples;
   const heights = state.heights;
   const heightKeys = state.heightKeys;
   const coarse = state.coarse;
-  const dt = <f32>state.dt;
-  const fall = f32x4(<f32>(state.gravityX * state.dt), <f32>(state.gravityY * state.dt), 0, 0);
+  const materials = state.materials;
+  const dt = state.shortDt;
+  const relief = state.shearRelief;
+  const stirScale = state.stirScale;
+  const fall = v128.load64_zero(changetype<usize>(state), offsetof<State>('fallX'));
   // Adding 1.5 × 2³² leaves the fixed-point value in the low 32 bits of the sum.
   const fixedPoint = f64x2.splat(6442450944.0);
-  for (let i = strip.first, end = strip.end; i < end; i++) {
-    const source = intAt(order, i);
-    const old = changetype<usize>(at<Particle>(from, source));
+  let to = changetype<usize>(at<Particle>(state.particles, first));
+  let out = changetype<usize>(at<Sample>(state.samples, first));
+  for (let i = first; i < end; i++, to += stride<Particle>(), out += stride<Sample>()) {
+    const source = isSorted ? intAt(order, i) : i;
+    const old = isSorted ? changetype<usize>(at<Particle>(from, source)) : to;
     const position = v128.load(old);
-    const motion = v128.load(old, 16);
-    const particle = at<Particle>(to, i);
-    v128.store(changetype<usize>(particle), position);
-    v128.store(changetype<usize>(particle), motion, 16);
-    particle.tag &= ~PINCHED_BIT;
-    particle.lastingPressure = changetype<Particle>(old).lastingPressure;
+    const motion = v128.load(old, offsetof<Particle>('vx'));
+    const rest = v128.load(old, offsetof<Particle>('lastingPressure'));
+    const pressure = changetype<Particle>(old).pressure;
+    const tag = changetype<Particle>(old).tag;
+    if (isSorted) {
+      v128.store(to, position);
+      v128.store(to, motion, offsetof<Particle>('vx'));
+      v128.store(to, rest, offsetof<Particle>('lastingPressure'));
+    }
+    if (tag & PINCHED_BIT) changetype<Particle>(to).tag = tag & ~PINCHED_BIT;
 
+    const material = at<Material>(materials, tag >>> MATERIAL_SHIFT);
     const fixed = f64x2.add(position, fixedPoint);
-    const velocity = f32x4.add(v128.load64_zero(old, 16), fall);
-    const sample = at<Sample>(samples, i);
-    v128.store(changetype<usize>(sample), i32x4.shuffle(fixed, velocity, 0, 2, 4, 5));
-    sample.impulse = f32x4.extract_lane(motion, 2) * dt;
-    const skew = v128.load64_zero(old, offsetof<Particle>('skewA'));
-    const shear = f32x4.mul(skew, f32x4.splat(state.shearRelief * sample.impulse));
-    sample.shear = i32x4.extract_lane(i16x8.shuffle(shear, shear, 3, 1, 0, 0, 0, 0, 0, 0), 0);
-    const material = materialOf(particle);
-    const stir = (particle.vx * particle.vx + particle.vy * particle.vy) * state.stirScale;
+    const sample = changetype<Sample>(out);
+    v128.store64_lane(out + offsetof<Sample>('x'), i32x4.shuffle(fixed, fixed, 0, 2, 0, 2), 0);
+    const impulse = pressure * dt;
+    sample.impulse = impulse;
     sample.lightness = material.lightness;
+    v128.store64_lane(out + offsetof<Sample>('vx'), add(motion, fall), 0);
+    const shear = mul(rest, all(relief * impulse));
+    sample.shear =
+      (i32x4.extract_lane(shear, 2) & 0xffff0000) | (i32x4.extract_lane(shear, 3) >>> 16);
+    const vx = changetype<Particle>(old).vx;
+    const vy = changetype<Particle>(old).vy;
+    const stir = (vx * vx + vy * vy) * stirScale;
     sample.calm = <f32>material.isThin / (stir * stir + 1);
+    if (!isSorted) continue;
 
     setIntAt(heights, i, intAt(heightKeys, source));
     const x = (i32x4.extract_lane(fixed, 0) >> 14) & 0xffff;
-    const y = i32x4.extract_lane(fixed, 2) >> 14;
-    setIntAt(coarse, i, x | (y << 16));
+    setIntAt(coarse, i, x | ((i32x4.extract_lane(fixed, 2) >> 14) << 16));
   }
 }

@@ -1,6 +1,6 @@
 import { MATERIAL_SHIFT } from './constants';
 import { Material } from './materials/material';
-import { Particle, Row, Sample } from './records/particles';
+import { Keep, Particle, Row, Sample } from './records/particles';
 import { Scratch, State, Strip } from './records/roots';
 
 export let state: State = changetype<State>(0);
@@ -38,6 +38,10 @@ export function sampleAt(index: i32): Sample {
 
 export function rowAt(index: i32): Row {
   return at<Row>(state.rows, index);
+}
+
+export function keepAt(index: i32): Keep {
+  return at<Keep>(state.keeps, index);
 }
 
 export function stripAt(index: i32): Strip {

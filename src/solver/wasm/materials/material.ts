@@ -1,6 +1,7 @@
 /** A material's share in this substep. Rates come multiplied by dt. */
 @unmanaged
 export class Material {
+  mass: f32;
   /** 1 / √mass. */
   lightness: f32;
   groups: u32;

@@ -27,7 +27,7 @@ export class CoupledRow {
   step: f32;
 }
 
-/** A particle that the swept test stopped. Two fit in the room of one `Group`. */
+/** A particle that the swept test stopped. Two fit in the room of one `Particle`. */
 @unmanaged
 export class Hit {
   particle: i32;

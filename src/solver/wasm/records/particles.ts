@@ -21,22 +21,22 @@ export class Particle {
 /** What a particle shows its neighbours during one substep. */
 @unmanaged
 export class Sample {
+  /** The velocity being solved for, times √mass: the sweeps then need no masses. */
+  ux: f32;
+  uy: f32;
   /** Fixed point that wraps round, so that differences are exact however far the origin is. */
   x: i32;
   y: i32;
-  vx: f32;
-  vy: f32;
   /** Last substep's pressure times this substep's length. */
   impulse: f32;
   /** 1 / √mass. */
   lightness: f32;
+  vx: f32;
+  vy: f32;
   /** Impulse × skew, times the share of it that is cancelled: the top halves of two floats. */
   shear: u32;
   /** 1 at rest, falling to 0 with speed. Always 0 for a viscous material, which needs no calming. */
   calm: f32;
-  /** The velocity being solved for, times √mass: the sweeps then need no masses. */
-  ux: f32;
-  uy: f32;
 }
 
 /** Four neighbours: their samples' addresses, and V∇W × lightness. Spare lanes hold the owner. */
@@ -65,4 +65,14 @@ export class Row {
   /** The unknown: pressure × dt. */
   impulse: f32;
   compliance: f32;
+}
+
+/** What a substep may take over from the one before. */
+@unmanaged
+export class Keep {
+  /** The force of the damping and the shear relief. */
+  dragX: f32;
+  dragY: f32;
+  /** How many lanes of its groups hold the particle itself. */
+  padding: f32;
 }

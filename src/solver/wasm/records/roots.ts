@@ -22,18 +22,22 @@ export class Strip {
   pressureSum: f64;
   pressureSquareSum: f64;
   compressionSum: f64;
+  speedSum: f64;
+  /** How many particles would outrun a list of neighbours. */
+  runaways: f32;
   firstColumn: i32;
   endColumn: i32;
   first: i32;
   /** Where its last two columns begin: their rows reach into the next strip's water. */
-  seam: i32;
+  seamColumn: i32;
   end: i32;
   groups: usize;
   groupsLimit: usize;
   contacts: usize;
   contactsEnd: usize;
   contactsLimit: usize;
-  /** Hits are logged over the groups, which are spent by then. */
+  /** Hits are logged over the spare particles, which are spent by then. */
+  hits: usize;
   hitsEnd: usize;
   overflow: i32;
   speedBins: usize;
@@ -64,6 +68,10 @@ export class State {
   volume: f64;
   /** Σ |V∇W|² on the lattice: the diagonal of a particle in open water. */
   restDiagonal: f64;
+  /** dt, and gravity × dt, as the samples want them. */
+  shortDt: f32;
+  fallX: f32;
+  fallY: f32;
   compliance: f32;
   /** The share of the density error that is fed back, over dt. */
   feedback: f32;
@@ -75,8 +83,9 @@ export class State {
   impactRate: f32;
   /** 1 / the calm speed². */
   stirScale: f32;
-  relaxation: f32;
   maxImpulse: f32;
+  /** The square of a speed that would outrun a list of neighbours. */
+  runawaySquared: f32;
   /** How far the lasting pressure moves towards its share of the pressure in this substep. */
   lastingRate: f32;
   lastingShare: f32;
@@ -84,6 +93,9 @@ export class State {
   /** What is added to that between two calm particles. */
   calmDamping: f32;
   shearRelief: f32;
+  /** 1 if this substep sorts the particles and lists their neighbours, and 1 if it sums the drag. */
+  searches: i32;
+  sumsDrag: i32;
   reliefFade: f32;
   skinFriction: f32;
   /** Slower water slides without friction. */
@@ -101,6 +113,7 @@ export class State {
   spareParticles: usize;
   samples: usize;
   rows: usize;
+  keeps: usize;
   /** Sort keys, in the order of `particles` before the sort. */
   columnKeys: usize;
   heightKeys: usize;

@@ -18,8 +18,8 @@ export let pointCount = 0;
  * Returns whether any of them has a pressure.
  */
 export function gatherWater(x: f64, y: f64, reach: f64, groups: u32, edgeCount: i32): bool {
-  const firstKey = <i32>Math.floor((x - reach) * (1 / state.support));
-  const lastKey = <i32>Math.floor((x + reach) * (1 / state.support));
+  const firstKey = <i32>Math.floor((x - reach) * (1 / state.searchRadius));
+  const lastKey = <i32>Math.floor((x + reach) * (1 / state.searchRadius));
   const bottom = <i32>Math.floor((y - reach) * HEIGHT_KEYS_PER_SPACING);
   const top = <i32>Math.floor((y + reach) * HEIGHT_KEYS_PER_SPACING);
   let pressed = false;

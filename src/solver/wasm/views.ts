@@ -1,0 +1,35 @@
+// The particles as a game sees them: by slot, and in the world's units.
+import { SLOT_MASK } from './constants';
+import { Particle } from './records/particles';
+import { materialOf, state, stride } from './state';
+
+/** Writes `capacity` positions, then as many velocities, pressures, densities and indices, to `out`. */
+export function writeViews(
+  out: usize,
+  capacity: usize,
+  length: f64,
+  pressure: f32,
+  density: f32,
+): void {
+  const scale = f64x2.splat(length);
+  const velocities = out + 8 * capacity;
+  const pressures = out + 16 * capacity;
+  const densities = out + 20 * capacity;
+  const indices = out + 24 * capacity;
+  let from = state.particles;
+  for (let i = 0, count = state.count; i < count; i++, from += stride<Particle>()) {
+    const particle = changetype<Particle>(from);
+    const word = (<usize>(particle.tag & SLOT_MASK)) << 2;
+    const position = f64x2.mul(v128.load(from), scale);
+    const velocity = f64x2.promote_low_f32x4(v128.load(from, offsetof<Particle>('vx')));
+    v128.store64_lane(out + 2 * word, f32x4.demote_f64x2_zero(position), 0);
+    v128.store64_lane(
+      velocities + 2 * word,
+      f32x4.demote_f64x2_zero(f64x2.mul(velocity, scale)),
+      0,
+    );
+    store<f32>(pressures + word, particle.pressure * pressure);
+    store<f32>(densities + word, particle.density * materialOf(particle).mass * density);
+    store<i32>(indices + word, i);
+  }
+}
