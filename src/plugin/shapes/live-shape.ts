@@ -40,7 +40,8 @@ function editCountOf(collider: Collider): { value: number } {
 /** The shape as Rapier holds it, in objects that nobody else has. */
 function readShape(collider: Collider): Shape {
   // The stand-in takes the writes to the cache, so the user's `collider.shape` stays as it was.
-  const standIn = Object.create(collider) as Collider;
+  // It is a copy and not an heir: a prototype gets a hidden class of its own, which slows all calls.
+  const standIn: Collider = Object.assign(Object.create(Object.getPrototypeOf(collider)), collider);
   standIn.clearShapeCache();
   return settle(standIn.shape);
 }
