@@ -3,7 +3,7 @@
 // such a gap a body is given the pressure of the water at the gap's two ends instead.
 import { bookImpulse, pushBody } from './bodies';
 import { FILM_POINTS, SHEET } from './constants';
-import { measurePressure } from './film-pressure';
+import { measurePressure, pointAt } from './film-pressure';
 import { applyNodeFilms, loadNodes } from './soft/film-load';
 import { at, state } from './state';
 import { Edge, FilmPoint, PlacedEdge, Wall } from './records/walls';
@@ -20,10 +20,6 @@ const END_POINTS = 14;
 const CORNER_POINTS = 2;
 /** The pressure by which layers jam, over the pressure around them, in a gap of one spacing. */
 const JAMMING = 2;
-
-function pointAt(index: i32): FilmPoint {
-  return at<FilmPoint>(state.filmPoints, index);
-}
 
 /** Once a step, after the first assembly: works out the force of the films on each dynamic wall. */
 export function measureFilms(): void {
@@ -135,8 +131,9 @@ function measureHead(wall: Wall, from: i32, direction: i32, count: i32): f64 {
   let densities: f64 = 0;
   let weights: f64 = 0;
   for (let k = 0; k < END_POINTS; k++) {
-    const point = pointAt((from + count + ((k * direction) % count)) % count);
-    if (point.gap < WIDEST_GAP || measurePressure(wall, point) == 0) break;
+    const index = (from + count + ((k * direction) % count)) % count;
+    const point = pointAt(index);
+    if (point.gap < WIDEST_GAP || measurePressure(wall, index, count) == 0) break;
     if (k < CORNER_POINTS) continue;
     heads += point.pressure * (point.pressure / point.density + potential(point));
     densities += point.pressure * point.density;
@@ -164,9 +161,11 @@ function fillGap(wall: Wall, first: i32, end: i32, count: i32): void {
     const head = startHead + ((endHead - startHead) * (k - first + 1)) / (end - first + 1);
     const around = density * max(head - potential(point), 0);
     // A face that is inside another wall is no surface, and carries nothing.
-    const carried = point.gap > 1e-3 ? measurePressure(wall, point) : 0;
+    const isOpen = point.gap > 1e-3;
+    const carried = isOpen ? measurePressure(wall, k % count, count) : 0;
+    const weight = gravity * (isOpen ? point.density : density);
     // Any more than jamming can explain is real, such as the cushion under a falling body.
-    const most = (JAMMING * (around + 2 * gravity * point.density)) / max(point.gap * point.gap, 1);
+    const most = (JAMMING * (around + 2 * weight)) / max(point.gap * point.gap, 1);
     const push = min(max(around - carried, -most), most) * point.length;
     const x = -push * point.nx;
     const y = -push * point.ny;
