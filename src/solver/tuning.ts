@@ -13,6 +13,8 @@ const LONE_RELAXATION = 1.15;
 const RUNAWAY_TRAVEL = 3;
 /** Pressure × dt² is capped, so that a substep that is too long cannot explode. */
 const MAX_PRESSURE_STEP = 4;
+/** Water that is short of substeps loses its weight as pressure × dt² nears this, or it would collapse. */
+const BEARABLE_PRESSURE_STEP = 0.75;
 
 /**
  * Pressure on lopsided neighbours is a shear stress, which gives particles the friction of sand.
@@ -83,6 +85,7 @@ export function tune(
   state.skinFriction = SKIN_FRICTION;
   state.turbulentSpeed = TURBULENT_SPEED * naturalRate;
   state.maxImpulse = MAX_PRESSURE_STEP / dt;
+  state.inverseBearable = pacing.isLimited ? (dt * dt) / BEARABLE_PRESSURE_STEP : 0;
   state.lastingShare = LASTING_SHARE;
   state.lastingRate = dt / (dt + lastingTime(pacing, naturalRate));
 }

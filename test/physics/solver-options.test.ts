@@ -1,8 +1,8 @@
 import { expect, test } from 'vitest';
 import { emptyTank, fillBox, filledTank } from '../support/build.ts';
-import { expectAtMost, expectSound, expectStill } from '../support/expect.ts';
-import { specificEnergy } from '../support/measure.ts';
-import { peak, run } from '../support/run.ts';
+import { expectAtLeast, expectAtMost, expectSound, expectStill } from '../support/expect.ts';
+import { centreOfMass, specificEnergy } from '../support/measure.ts';
+import { average, peak, run } from '../support/run.ts';
 
 async function damBreak(options) {
   const tank = await emptyTank({ width: 3, height: 5, ...options });
@@ -48,3 +48,20 @@ test.each([
   expectAtMost('energy', most, 1.02 * start);
   expectSound(fluid, { inside, count });
 });
+
+test.each([
+  { depth: 5, gravity: 9.81, kept: 0.96 },
+  { depth: 9, gravity: 19.62, kept: 0.9 },
+])(
+  'a column $depth m deep keeps its height with far too few substeps',
+  async ({ depth, gravity, kept }) => {
+    const { world, fluid, inside } = await emptyTank({ width: 1, height: 30, maxSubsteps: 2 });
+    world.gravity = { x: 0, y: -gravity };
+    const count = fillBox(fluid, [-0.5, 0], [0.5, depth]).length;
+    run(fluid, 6);
+    const { height } = average(fluid, () => ({ height: 2 * centreOfMass(fluid).y }));
+    expect(fluid.stats.limited).toBe(true);
+    expectAtLeast('height', height, kept * depth);
+    expectSound(fluid, { inside, count });
+  },
+);

@@ -35,6 +35,7 @@ function stage(first: i32, end: i32, isSorted: bool): void {
   const materials = state.materials;
   const dt = state.shortDt;
   const relief = state.shearRelief;
+  const inverseBearable = state.inverseBearable;
   const stirScale = state.stirScale;
   const fall = v128.load64_zero(changetype<usize>(state), offsetof<State>('fallX'));
   // Adding 1.5 × 2³² leaves the fixed-point value in the low 32 bits of the sum.
@@ -63,7 +64,13 @@ function stage(first: i32, end: i32, isSorted: bool): void {
     const impulse = pressure * dt;
     sample.impulse = impulse;
     sample.lightness = material.lightness;
-    v128.store64_lane(out + offsetof<Sample>('vx'), add(motion, fall), 0);
+    let pull = fall;
+    if (inverseBearable > 0) {
+      // Over the last third of the bearable pressure.
+      const head = pressure * material.lightness * material.lightness;
+      pull = mul(fall, all(min<f32>(max<f32>(3 - 3 * head * inverseBearable, 0), 1)));
+    }
+    v128.store64_lane(out + offsetof<Sample>('vx'), add(motion, pull), 0);
     const shear = mul(rest, all(relief * impulse));
     sample.shear =
       (i32x4.extract_lane(shear, 2) & 0xffff0000) | (i32x4.extract_lane(shear, 3) >>> 16);

@@ -84,6 +84,8 @@ export class State {
   /** 1 / the calm speed². */
   stirScale: f32;
   maxImpulse: f32;
+  /** 1 / the pressure at which water has no weight left; 0 unless the substeps are too few. */
+  inverseBearable: f32;
   /** The square of a speed that would outrun a list of neighbours. */
   runawaySquared: f32;
   /** How far the lasting pressure moves towards its share of the pressure in this substep. */
