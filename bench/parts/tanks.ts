@@ -1,4 +1,5 @@
 import type { TankLayout } from '../../demos/scenes/benchmark.ts';
+import { TIMED_SECONDS } from '../dam-race.ts';
 import { formatRatio, formatVolume } from '../format.ts';
 import { CROWDED_POOL, stillTank } from '../layouts.ts';
 import { createLiquidFun, type LiquidFun, type LiquidFunSetting } from '../liquidfun.ts';
@@ -6,7 +7,6 @@ import { advance, timeInTurns, VOLUME_TOLERANCE, volumeError } from '../measure.
 import type { Host, Part, Row } from '../part.ts';
 import { createOurs, type Simulation } from '../simulation.ts';
 
-const TIMED_SECONDS = 3;
 const ITERATIONS = Array.from({ length: 18 }, (_, index) => index + 3);
 
 const LAYOUTS: Record<string, TankLayout> = {

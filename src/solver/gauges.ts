@@ -10,8 +10,11 @@ const CRUSHED = 0.05;
 export class Gauges {
   /** Of the water that is under pressure or near a wall, leaving out the strays. */
   fastSpeed = 0;
-  /** Water with no pressure counts as still. */
-  meanSpeed = 0;
+  /**
+   * How fast the water tumbles: the lesser of its mean speed, which is blind to jets and spray, and
+   * the spread of its velocities, which is blind to the motion of its tank.
+   */
+  tumbling = 0;
   /** 1.5 Σp² / Σp: the pressure at the bottom of a still tank, and blind to spray. */
   deepPressure = 0;
   meanCompression = 0;
@@ -33,6 +36,9 @@ export class Gauges {
     let pressures = 0;
     let squares = 0;
     let speeds = 0;
+    let speedSquares = 0;
+    let vx = 0;
+    let vy = 0;
     let compressions = 0;
     let runaways = 0;
     for (let s = 0; s < stripCount; s++) {
@@ -40,10 +46,14 @@ export class Gauges {
       pressures += strip.pressureSum;
       squares += strip.pressureSquareSum;
       speeds += strip.speedSum;
+      speedSquares += strip.speedSquareSum;
+      vx += strip.velocitySumX / count;
+      vy += strip.velocitySumY / count;
       compressions += strip.compressionSum;
       runaways += strip.runaways;
     }
-    this.meanSpeed = speeds / count;
+    const spread = Math.sqrt(Math.max(speedSquares / count - vx * vx - vy * vy, 0));
+    this.tumbling = Math.min(speeds / count, spread);
     this.deepPressure = pressures > 0 ? (1.5 * squares) / pressures : 0;
     this.meanCompression = compressions / count;
     this.hasRunaways = runaways > STRAYS * count;

@@ -15,7 +15,7 @@ const SOUND_TRAVEL = 4.5;
 const REFERENCE_DIAGONAL = 0.35;
 /** Churned water hides a simmer, so a sweep and a half may carry its sound this far. */
 const CHURNED_SOUND_TRAVEL = 5.3;
-/** Water begins to count as churned at this mean speed over √pressure, and fully at twice that. */
+/** Water begins to count as churned when it tumbles at this speed over √pressure, and fully at twice that. */
 const CHURN_SPEED = 0.15;
 /** Shallower water is judged as if its √pressure were this many times the natural rate. */
 const SHALLOWEST = 3;
@@ -54,8 +54,8 @@ export class Pacing {
   soundSpeed = 0;
   /** The fast speed's recent peak: a wave is not calm at the moment that it turns. */
   stir = 0;
-  /** The mean speed's recent peak. */
-  flow = 0;
+  /** The recent peak of `Gauges.tumbling`. */
+  tumbling = 0;
 
   // The plan for the next substep.
   dt = 0;
@@ -82,8 +82,10 @@ export class Pacing {
     const sound = (this.soundSpeed = Math.max(this.soundSpeed, least));
     const push = Math.sqrt(this.pressure);
     const violence = this.stir < push ? this.stir / push : 1;
-    const churning = this.flow / (CHURN_SPEED * Math.max(push, SHALLOWEST * demands.naturalRate));
-    this.churn = Math.min(Math.max(churning - 1, 0), 1);
+    const churning =
+      this.tumbling / (CHURN_SPEED * Math.max(push, SHALLOWEST * demands.naturalRate));
+    // Drops wobble however fast they fly.
+    this.churn = demands.leastRate > 0 ? 0 : Math.min(Math.max(churning - 1, 0), 1);
     const pressureRate =
       (sharpness * sharpness * push) / (PRESSURE_TRAVEL + VIOLENT_TRAVEL * violence);
     const rippleRate = demands.naturalRate / RIPPLE_STEP;
@@ -118,11 +120,11 @@ export class Pacing {
 
   /** A sudden change of stiffness would make the water bounce, so it follows the pressure slowly. */
   observe(gauges: Gauges): void {
-    const { fastSpeed: speed, meanSpeed, deepPressure: pressure } = gauges;
+    const { fastSpeed: speed, tumbling, deepPressure: pressure } = gauges;
     const memory = STIR_TIME / (STIR_TIME + this.dt);
     this.speed = speed;
     this.stir = Math.max(speed, this.stir * memory);
-    this.flow = gauges.isCrushed ? 0 : Math.max(meanSpeed, this.flow * memory);
+    this.tumbling = gauges.isCrushed ? 0 : Math.max(tumbling, this.tumbling * memory);
     this.pressure = pressure;
     const wanted = Math.sqrt(pressure / COMPRESSION);
     const time = wanted > this.soundSpeed ? RISE_TIME : FALL_TIME;

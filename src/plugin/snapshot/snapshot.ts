@@ -100,7 +100,7 @@ function load(simulation: Simulation, stored: Snapshot): void {
   const { pacing } = simulation.solver;
   loadParticles(simulation, stored.particles);
   loadFields('pacing', pacing, stored.pacing);
-  for (const name of ['speed', 'pressure', 'soundSpeed', 'stir', 'flow'] as const) {
+  for (const name of ['speed', 'pressure', 'soundSpeed', 'stir', 'tumbling'] as const) {
     checkRange(`pacing.${name}`, pacing[name], 0);
   }
   checkInteger('firstUncheckedId', stored.firstUncheckedId, 0, simulation.table.nextId);

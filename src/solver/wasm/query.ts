@@ -1,7 +1,7 @@
 // Questions asked between steps. They read the order that `sortParticles` leaves, and move nothing.
 import { findChords, NUDGE_X, NUDGE_Y } from './chords';
 import { wallCoverage } from './density';
-import { HEIGHT_KEYS_PER_SPACING } from './sort';
+import { columnKeyAt, firstAtLeast, HEIGHT_KEYS_PER_SPACING } from './sort';
 import { intAt, materialOf, particleAt, setIntAt, state, stripAt, sumLanes } from './state';
 import { Particle } from './records/particles';
 import { findEdges, wallsAround } from './wall-search';
@@ -9,16 +9,10 @@ import { sumWalls } from './wall-terms';
 
 /** Writes the indices of the particles in the box to `out`, and returns how many there are. */
 export function findParticles(x0: f64, y0: f64, x1: f64, y1: f64, out: usize): i32 {
-  const firstKey = Math.floor(x0 * (1 / state.searchRadius));
-  const lastKey = Math.floor(x1 * (1 / state.searchRadius));
+  const lastKey = columnKeyAt(x1);
   const bottom = Math.floor(y0 * HEIGHT_KEYS_PER_SPACING);
   const top = Math.floor(y1 * HEIGHT_KEYS_PER_SPACING);
-  let column = 0;
-  for (let high = state.columnCount; column < high;) {
-    const middle = (column + high) >> 1;
-    if (intAt(state.columns, middle) < firstKey) column = middle + 1;
-    else high = middle;
-  }
+  let column = firstAtLeast(state.columns, 0, state.columnCount, columnKeyAt(x0));
   let found = 0;
   for (; column < state.columnCount && intAt(state.columns, column) <= lastKey; column++) {
     const end = intAt(state.columnStarts, column + 1);

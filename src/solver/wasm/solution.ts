@@ -22,7 +22,8 @@ const SHAKE: f32 = 0.02;
 
 /** Leaves each particle's travel in its sample's `ux` and `uy`. */
 export function takeSolution(strip: Strip): void {
-  strip.compressionSum = strip.pressureSum = strip.pressureSquareSum = strip.speedSum = 0;
+  strip.compressionSum = strip.pressureSum = strip.pressureSquareSum = 0;
+  strip.speedSum = strip.speedSquareSum = strip.velocitySumX = strip.velocitySumY = 0;
   strip.runaways = 0;
   memory.fill(strip.speedBins, 0, SPEED_BINS * 4);
   const rest = strip.end - ((strip.end - strip.first) & 3);
@@ -47,6 +48,9 @@ function take(strip: Strip, first: i32, end: i32, spread: usize): void {
   let heads = compressions;
   let headSquares = compressions;
   let speeds = compressions;
+  let speedSquares = compressions;
+  let velocitiesX = compressions;
+  let velocitiesY = compressions;
   let runaways = compressions;
   for (let i = first; i < end; i += 4) {
     const particle = changetype<usize>(particleAt(i));
@@ -103,6 +107,9 @@ function take(strip: Strip, first: i32, end: i32, spread: usize): void {
     heads = add(heads, head);
     headSquares = add(headSquares, mul(head, head));
     speeds = add(speeds, f32x4.sqrt(counted));
+    speedSquares = add(speedSquares, squared);
+    velocitiesX = add(velocitiesX, vx);
+    velocitiesY = add(velocitiesY, vy);
     runaways = i32x4.sub(runaways, f32x4.gt(squared, all(state.runawaySquared)));
   }
   const share: f32 = spread ? 1 : 0.25;
@@ -110,6 +117,9 @@ function take(strip: Strip, first: i32, end: i32, spread: usize): void {
   strip.pressureSum += share * sumLanes(heads);
   strip.pressureSquareSum += share * sumLanes(headSquares);
   strip.speedSum += share * sumLanes(speeds);
+  strip.speedSquareSum += share * sumLanes(speedSquares);
+  strip.velocitySumX += share * sumLanes(velocitiesX);
+  strip.velocitySumY += share * sumLanes(velocitiesY);
   strip.runaways += share * sumLanes(f32x4.convert_i32x4_s(runaways));
 }
 

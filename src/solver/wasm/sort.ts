@@ -10,6 +10,20 @@ const PARTICLES_PER_STRIP = 2048;
 /** Thinner strips would be mostly seam, and the sweeps converge best along unbroken runs. */
 const MIN_STRIP_COLUMNS = 8;
 
+export function columnKeyAt(x: f64): f64 {
+  return Math.floor(x * (1 / state.searchRadius));
+}
+
+/** The first place from `low` to `high` in sorted `keys` that holds at least this key. */
+export function firstAtLeast(keys: usize, low: i32, high: i32, key: f64): i32 {
+  while (low < high) {
+    const middle = (low + high) >> 1;
+    if (intAt(keys, middle) < key) low = middle + 1;
+    else high = middle;
+  }
+  return low;
+}
+
 /** Fills `order`, `columns` and `columnStarts`. It moves nothing, so a query may call it. */
 export function sortParticles(): void {
   const count = state.count;

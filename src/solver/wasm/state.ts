@@ -1,5 +1,6 @@
 import { MATERIAL_SHIFT } from './constants';
 import { Material } from './materials/material';
+import { Contact } from './records/contacts';
 import { Keep, Particle, Row, Sample } from './records/particles';
 import { Scratch, State, Strip } from './records/roots';
 
@@ -46,6 +47,13 @@ export function keepAt(index: i32): Keep {
 
 export function stripAt(index: i32): Strip {
   return at<Strip>(state.strips, index);
+}
+
+/** A particle's contacts lie together. This is the end of those that begin at `first`. */
+export function endOfContacts(first: usize, end: usize): usize {
+  const particle = changetype<Contact>(first).particle;
+  while (first < end && changetype<Contact>(first).particle == particle) first += stride<Contact>();
+  return first;
 }
 
 export function materialOf(particle: Particle): Material {

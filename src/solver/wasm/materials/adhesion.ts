@@ -1,7 +1,7 @@
 // Adhesion pulls along ∇λ. It fades as a particle reaches its resting distance: pulling on from
 // there would press out a film one particle thick, which would run off along the wall.
 import { bookImpulse, pushBody } from '../bodies';
-import { materialOf, particleAt, sampleAt, state, stride, stripAt } from '../state';
+import { endOfContacts, materialOf, particleAt, sampleAt, state, stride, stripAt } from '../state';
 import { Contact } from '../records/contacts';
 import { givesWay } from '../wall-terms';
 import { pushSample, work } from './pairs';
@@ -11,7 +11,7 @@ export function adhere(): void {
     const last = stripAt(s).contactsEnd;
     for (let first = stripAt(s).contacts, end = first; first < last; first = end) {
       const particle = changetype<Contact>(first).particle;
-      while (end < last && changetype<Contact>(end).particle == particle) end += stride<Contact>();
+      end = endOfContacts(first, last);
       const adhesion = materialOf(particleAt(particle)).adhesion;
       if (adhesion > 0) pullToWalls(first, end, adhesion);
     }

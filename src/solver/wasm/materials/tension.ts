@@ -11,7 +11,7 @@ import { notesOf, offsetsX, offsetsY, pairMasses, pushSample, work } from './pai
 /** A particle with next to no neighbours along its surface must not pull on them without limit. */
 const LEAST_VIRIAL: f32 = 0.35;
 /** Particles that overlap have no surface to speak of. */
-const HEAP_DENSITY: f32 = 1.3;
+const OVERLAP_DENSITY: f32 = 1.3;
 
 function phaseWeights(group: Group, phase: i32, squared: v128): v128 {
   const same = i32x4.eq(fromMaterials(group, offsetof<Material>('phase')), i32x4.splat(phase));
@@ -55,7 +55,7 @@ export function findSurfaceStrip(index: i32): void {
     const material = materialOf(particleAt(i));
     const note = noteAt(i);
     note.x = note.y = note.strength = 0;
-    if (material.tension == 0 || particleAt(i).density > HEAP_DENSITY) continue;
+    if (material.tension == 0 || particleAt(i).density > OVERLAP_DENSITY) continue;
     const length = surfaceShare(findNormal(i, material.phase) / outermost) / flatShare;
     if (length == 0) continue;
     note.strength = (material.tension * length) / max(unitVirial(i, material.phase), LEAST_VIRIAL);

@@ -22,7 +22,11 @@ export class Strip {
   pressureSum: f64;
   pressureSquareSum: f64;
   compressionSum: f64;
+  /** Of the particles under pressure; the next three are of all. */
   speedSum: f64;
+  speedSquareSum: f64;
+  velocitySumX: f64;
+  velocitySumY: f64;
   /** How many particles would outrun a list of neighbours. */
   runaways: f32;
   firstColumn: i32;

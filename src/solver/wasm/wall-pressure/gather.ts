@@ -1,5 +1,5 @@
 // The water that one particle can see, to which the wall's pressure near it is fitted.
-import { HEIGHT_KEYS_PER_SPACING } from '../sort';
+import { columnKeyAt, firstAtLeast, HEIGHT_KEYS_PER_SPACING } from '../sort';
 import { intAt, particleAt, state } from '../state';
 import { placedEdgeAt } from '../wall-search';
 import { blocks } from '../walls';
@@ -18,13 +18,12 @@ export let pointCount = 0;
  * Returns whether any of them has a pressure.
  */
 export function gatherWater(x: f64, y: f64, reach: f64, groups: u32, edgeCount: i32): bool {
-  const firstKey = <i32>Math.floor((x - reach) * (1 / state.searchRadius));
-  const lastKey = <i32>Math.floor((x + reach) * (1 / state.searchRadius));
+  const lastKey = columnKeyAt(x + reach);
   const bottom = <i32>Math.floor((y - reach) * HEIGHT_KEYS_PER_SPACING);
   const top = <i32>Math.floor((y + reach) * HEIGHT_KEYS_PER_SPACING);
   let pressed = false;
   pointCount = 0;
-  let column = firstAtLeast(state.columns, 0, state.columnCount, firstKey);
+  let column = firstAtLeast(state.columns, 0, state.columnCount, columnKeyAt(x - reach));
   for (; column < state.columnCount && intAt(state.columns, column) <= lastKey; column++) {
     const end = intAt(state.columnStarts, column + 1);
     let j = firstAtLeast(state.heights, intAt(state.columnStarts, column), end, bottom);
@@ -39,15 +38,6 @@ export function gatherWater(x: f64, y: f64, reach: f64, groups: u32, edgeCount: 
   }
   for (let spare = pointCount; spare & 3; spare++) setPoint(spare, FAR_AWAY, FAR_AWAY, 0, 0);
   return pressed;
-}
-
-function firstAtLeast(keys: usize, low: i32, high: i32, key: i32): i32 {
-  while (low < high) {
-    const middle = (low + high) >> 1;
-    if (intAt(keys, middle) < key) low = middle + 1;
-    else high = middle;
-  }
-  return low;
 }
 
 function setPoint(index: i32, x: f32, y: f32, pressure: f32, lasting: f32): void {

@@ -3,7 +3,8 @@ import { bookImpulse, pushBody } from '../bodies';
 import { chordAt, chordCount, crossingAt, findChords, findCrossings } from '../chords';
 import { NUDGE_X, NUDGE_Y } from '../chords';
 import { FACE } from '../constants';
-import { at, materialOf, particleAt, sampleAt, state, stride, stripAt } from '../state';
+import { at, endOfContacts, materialOf, particleAt, sampleAt, state } from '../state';
+import { stride, stripAt } from '../state';
 import { Contact } from '../records/contacts';
 import { Chord, Wall } from '../records/walls';
 import { findEdges } from '../wall-search';
@@ -25,11 +26,8 @@ export function wallPressureStrip(index: i32, settings: WallField): void {
   const end = stripAt(index).contactsEnd;
   for (let first = stripAt(index).contacts; first < end;) {
     const i = changetype<Contact>(first).particle;
-    let next = first;
-    for (; next < end && changetype<Contact>(next).particle == i; next += stride<Contact>()) {
-      pushOf(next).x = 0;
-      pushOf(next).y = 0;
-    }
+    const next = endOfContacts(first, end);
+    for (let c = first; c < next; c += stride<Contact>()) pushOf(c).x = pushOf(c).y = 0;
     if (lookAround(i)) pushParticle(i, first, next);
     first = next;
   }
