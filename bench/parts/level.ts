@@ -9,7 +9,7 @@ const TILE = 0.25;
 const [COLUMNS, ROWS] = [500, 10];
 const SEGMENTS = 50_000;
 
-/** Where the tiles' top row lies: level with the tank's floor, or just under the floor's slab. */
+/** Where the ground lies: level with the tank's floor, or just under the floor's slab. */
 const [FLUSH, BELOW] = [0, -0.4];
 
 interface Ground {
@@ -35,12 +35,12 @@ function addTiles(ground: Ground): Collider[] {
   return surface;
 }
 
-/** Hills 5 km long, with the tank in a valley that grazes its floor. */
-function addHills(RAPIER: Rapier, world: World): void {
+/** Hills 5 km long, with the tank in a valley whose bottom is just under `top`. */
+function addHills({ RAPIER, world, top }: Ground): void {
   const vertices = new Float32Array(2 * (SEGMENTS + 1));
   for (let i = 0; i <= SEGMENTS; i++) {
     const x = 0.1 * (i - SEGMENTS / 2);
-    vertices.set([x, 5 * Math.sin(Math.max(0, Math.abs(x) - 3) / 10) ** 2 - 0.01], 2 * i);
+    vertices.set([x, 5 * Math.sin(Math.max(0, Math.abs(x) - 3) / 10) ** 2 + top - 0.01], 2 * i);
   }
   world.createCollider(RAPIER.ColliderDesc.polyline(vertices));
 }
@@ -61,6 +61,9 @@ export const level: Part = {
       furnish?.(scene);
       return timeFluidShare(scene);
     }
+    function onHills(top: number): Promise<OurSimulation> {
+      return damBreak(({ world }) => addHills({ RAPIER, world, top }));
+    }
     function onTiles(top: number, replacedColumn?: number): Promise<OurSimulation> {
       return damBreak((scene) => {
         const ground = { RAPIER, world: scene.world, top };
@@ -70,7 +73,8 @@ export const level: Part = {
     }
     const variants = {
       'the tank alone': await damBreak(),
-      'a polyline of 50,000 segments': await damBreak(({ world }) => addHills(RAPIER, world)),
+      'a polyline of 50,000 segments under the tank': await onHills(BELOW),
+      'the same, grazing its floor': await onHills(FLUSH),
       '5,000 fixed tiles under the tank': await onTiles(BELOW),
       'the same, one replaced each frame': await onTiles(BELOW, 0),
       '5,000 fixed tiles that the water runs over': await onTiles(FLUSH),
