@@ -14,13 +14,13 @@ export function triangleOutline([a, b, c]) {
   return { edges: new Float64Array(edges), kinds: new Uint8Array(3) };
 }
 
-/** λ and ∇λ at a point, from the code that a step runs. */
-export function wallTerms({ kernel, support, point }, walls) {
-  const { engine, obstacles, particles, workspace } = solver;
+/** Runs `measure` with particles at the points and these walls placed, in the solver's units. */
+function inScene({ kernel, support }, points, walls, measure) {
+  const { engine, obstacles, particles } = solver;
   const scale = SUPPORT / support;
   solver.kernel.set(resolveKernel(kernel), SUPPORT);
   engine.state.count = 0;
-  particles.add(point.x * scale, point.y * scale, 0, 0, 0);
+  for (const { x, y } of points) particles.add(x * scale, y * scale, 0, 0, 0);
   const stored = walls.map(({ outline }) => obstacles.storeOutline(outline, scale));
   obstacles.reset(walls.length, walls.length, 0);
   walls.forEach(({ x = 0, y = 0, angle = 0, mirror = 1 }, w) => {
@@ -28,17 +28,42 @@ export function wallTerms({ kernel, support, point }, walls) {
     Object.assign(obstacles.addWall(stored[w], w), { mirror, groups: 0xffffffff });
   });
   obstacles.place();
-  particles.sort();
-  engine.passes.cutStrips();
+  const result = measure(scale);
+  for (const outline of stored) obstacles.releaseOutline(outline);
+  return result;
+}
 
-  const value = engine.passes.probeWalls(0);
+function gradientOf(particle, scale) {
   const gradient = { x: 0, y: 0 };
-  const { contacts, contactsEnd } = workspace.stripAt(0);
+  const { contacts, contactsEnd } = solver.workspace.stripAt(0);
   for (let address = contacts; address < contactsEnd; address += ContactRecord.bytes) {
-    const contact = new ContactRecord(engine.heap, address);
+    const contact = new ContactRecord(solver.engine.heap, address);
+    if (contact.particle !== particle) continue;
     gradient.x += contact.gx * scale;
     gradient.y += contact.gy * scale;
   }
-  for (const outline of stored) obstacles.releaseOutline(outline);
-  return { value, gradient };
+  return gradient;
+}
+
+/** λ and ∇λ at a point, without the guard, from the code that a step runs for walls of any kind. */
+export function wallTerms(query, walls) {
+  return inScene(query, [query.point], walls, (scale) => {
+    solver.particles.sort();
+    solver.engine.passes.cutStrips();
+    return { value: solver.engine.passes.probeWalls(0), gradient: gradientOf(0, scale) };
+  });
+}
+
+const INSTANT = { duration: 1e-6, gravityX: 0, gravityY: 0, naturalRate: 10, wallSpeed: 0 };
+
+/** The density and ∇λ of each of a few particles outside the walls, from a step itself. */
+export function steppedTerms(query, points, walls) {
+  return inScene(query, points, walls, (scale) => {
+    solver.stats.substeps = 0;
+    solver.step({ ...INSTANT, maxSubsteps: 1, maxIterations: 2 });
+    return points.map((_, i) => ({
+      value: solver.particles.at(i).density,
+      gradient: gradientOf(i, scale),
+    }));
+  });
 }

@@ -1,9 +1,9 @@
 import fc from 'fast-check';
-import { integrateTriangle } from 'rapier2d-fluid/integrals';
+import { integrateTriangle, kernelNames } from 'rapier2d-fluid/integrals';
 import { expect, test } from 'vitest';
 import { rotate } from '../support/build.ts';
 import { between } from '../support/random-container.ts';
-import { wallTerms } from './probe.ts';
+import { steppedTerms, wallTerms } from './probe.ts';
 
 const QUERY = { kernel: 'wendlandC2', support: 1 };
 const CELL = 0.25;
@@ -61,30 +61,40 @@ const anyAngle = between(-Math.PI, Math.PI);
 
 test('boxes on a grid, which abut, overlap and coincide, act as the cells that they cover', () => {
   const agrees = (boxes, point, angle) => {
-    const expected = sumOverCells(boxes, point, angle);
-    for (const shape of [(corners) => corners, withFlatCorner]) {
-      const walls = boxes.map((box) => ({ outline: outlineOf(shape(cornersOf(box))), angle }));
-      expectSame(wallTerms({ ...QUERY, point }, walls), expected, 2e-3);
-    }
+    const walls = boxes.map((box) => ({ outline: outlineOf(cornersOf(box)), angle }));
+    expectSame(wallTerms({ ...QUERY, point }, walls), sumOverCells(boxes, point, angle), 1e-5);
   };
   const boxes = fc.array(anyBox, { minLength: 2, maxLength: 8 });
   const angle = fc.oneof(fc.constant(0), anyAngle);
   fc.assert(fc.property(boxes, anyPoint, angle, agrees), { seed: 5, numRuns: 500 });
 });
 
-test('turned boxes give the same by clipping as by counting along rays', () => {
-  const agrees = (boxes, point) => {
-    const termsOf = (shape) =>
-      wallTerms(
-        { ...QUERY, point },
-        boxes.map(([box, angle]) => ({ outline: outlineOf(shape(cornersOf(box))), angle })),
-      );
-    expectSame(
-      termsOf((corners) => corners),
-      termsOf(withFlatCorner),
-      2e-3,
-    );
+function isClearOf([box, angle], point) {
+  const { x, y } = rotate(point, -angle);
+  const [low, , high] = cornersOf(box);
+  return Math.max(low.x - x, x - high.x, low.y - y, y - high.y) > 0.01;
+}
+
+const turnedBoxes = (angle) => fc.array(fc.tuple(anyBox, angle), { minLength: 1, maxLength: 10 });
+
+// Faces within a thousandth of a spacing are one, and the two ways may part them differently.
+test.each([
+  ['on a grid', turnedBoxes(fc.constant(0.7)), 3e-5],
+  ['at any angles', turnedBoxes(anyAngle), 2e-3],
+])('convex walls %s give the same by clipping as by counting along rays', (_, anyBoxes, limit) => {
+  const agrees = (kernel, boxes, candidates) => {
+    const points = candidates.filter((point) => boxes.every((box) => isClearOf(box, point)));
+    fc.pre(points.length > 0);
+    const [clipped, counted] = [(corners) => corners, withFlatCorner].map((shape) => {
+      const walls = boxes.map(([box, angle]) => ({
+        outline: outlineOf(shape(cornersOf(box))),
+        angle,
+      }));
+      return steppedTerms({ ...QUERY, kernel }, points, walls);
+    });
+    clipped.forEach((terms, i) => expectSame(terms, counted[i], limit));
   };
-  const boxes = fc.array(fc.tuple(anyBox, anyAngle), { minLength: 2, maxLength: 12 });
-  fc.assert(fc.property(boxes, anyPoint, agrees), { seed: 6, numRuns: 500 });
+  const kernel = fc.constantFrom(...kernelNames);
+  const points = fc.array(anyPoint, { minLength: 5, maxLength: 30 });
+  fc.assert(fc.property(kernel, anyBoxes, points, agrees), { seed: 6, numRuns: 400 });
 });

@@ -2,6 +2,7 @@ import { batchEnd, boundEdges, meetsEdges } from './batch';
 import { chordCount, findChords, hasThinChord, isHidden } from './chords';
 import { GROUPS_FULL, PINCHED_BIT } from './constants';
 import { finishBatch } from './constraint';
+import { sumConvexWalls } from './convex/terms';
 import { prepareSums, selfWeight, sumBatch } from './density';
 import { wallCoverage, wallGx, wallGy, wallRate } from './density';
 import { dragBatch } from './drag';
@@ -64,7 +65,7 @@ function meetAllWalls(strip: Strip, first: i32, end: i32): void {
     f64x2.extract_lane(high, 0) + h,
     f64x2.extract_lane(high, 1) + h,
   );
-  if (edgeCount == 0) return;
+  if (edgeCount == 0 || sumConvexWalls(strip, first, end, NO_ROOM - selfWeight)) return;
   boundEdges(edgeCount, h);
   for (let i = first; i < end; i++) {
     const position = v128.load(changetype<usize>(at<Particle>(particles, i)));

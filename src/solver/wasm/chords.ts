@@ -17,10 +17,7 @@ export const NUDGE_X = 1.23e-7;
 export const NUDGE_Y = 0.71e-7;
 
 export let chordCount = 0;
-export let chordGroups: u32 = 0;
 export let hasThinChord = false;
-/** Whether they all belong to convex walls. */
-export let areChordsConvex = false;
 
 export function chordAt(index: i32): Chord {
   return at<Chord>(scratch.chords, index);
@@ -35,7 +32,6 @@ export function findChords(x: f64, y: f64, groups: u32, edgeCount: i32): void {
   const h = state.support;
   let count = 0;
   let kinds = FACE;
-  let convex = 1;
   for (let first = 0; first < edgeCount; first += SIEVE_WIDTH) {
     for (let bits = inline.always(sieveEdges(first, x, y, h)); bits; bits &= bits - 1) {
       const edge = placedEdgeAt(first + ctz(bits));
@@ -55,17 +51,13 @@ export function findChords(x: f64, y: f64, groups: u32, edgeCount: i32): void {
       chord.ny = side * edge.tx;
       chord.t0 = lesser(-side * from, -side * to);
       chord.t1 = greater(-side * from, -side * to);
-      chord.start = start;
       chord.facing = 2 * (i32(side > 0) | i32(edge.kind == SHEET)) - 1;
       chord.edge = edge;
       kinds |= edge.kind;
-      convex &= edge.wall.isConvex;
     }
   }
   chordCount = count;
-  chordGroups = groups;
   hasThinChord = kinds != FACE;
-  areChordsConvex = convex != 0;
 }
 
 // The part of a chord that is left by the cuts so far.

@@ -18,13 +18,18 @@ function highOf(node: TreeNode): v128 {
   return v128.load(changetype<usize>(node), offsetof<TreeNode>('maxX'));
 }
 
+/** Whether the node's box is clear of the one between two corners. */
+export function misses(node: TreeNode, low: v128, high: v128): bool {
+  return v128.any_true(v128.or(f64x2.gt(lowOf(node), high), f64x2.lt(highOf(node), low)));
+}
+
 /** The first node at or after `node` that is a leaf and meets the box; `end` if there is none. */
 export function nextLeaf(node: usize, end: usize, x0: f64, y0: f64, x1: f64, y1: f64): usize {
   const low = pair(x0, y0);
   const high = pair(x1, y1);
   while (node < end) {
     const box = changetype<TreeNode>(node);
-    if (v128.any_true(v128.or(f64x2.gt(lowOf(box), high), f64x2.lt(highOf(box), low)))) {
+    if (inline.always(misses(box, low, high))) {
       node += <usize>box.size * stride<TreeNode>();
     } else if (box.size == 1) return node;
     else node += stride<TreeNode>();

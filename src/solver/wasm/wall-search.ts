@@ -106,7 +106,6 @@ export function placeEdge(placed: PlacedEdge, wall: Wall, edge: Edge): void {
   const length = edge.length;
   const tx = edge.tx * mirror;
   const ty = edge.ty;
-  placed.exposedTo = 0;
   placed.x = wall.x + wall.cos * x - wall.sin * y;
   placed.y = wall.y + wall.sin * x + wall.cos * y;
   placed.tx = wall.cos * tx - wall.sin * ty;

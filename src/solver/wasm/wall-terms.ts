@@ -1,19 +1,13 @@
-import { areChordsConvex, chordAt, chordCount, chordGroups } from './chords';
-import { crossingAt, findCrossings } from './chords';
+import { chordAt, chordCount, crossingAt, findCrossings } from './chords';
 import { CONTACTS_FULL, FACE } from './constants';
 import { setWallTerms } from './density';
-import { greater, lesser } from './doubles';
-import { expose } from './exposure';
 import { secondShare } from './soft/shares';
-import { particleAt, state, stride } from './state';
+import { particleAt, stride } from './state';
 import { Body } from './records/bodies';
 import { Contact } from './records/contacts';
 import { Strip } from './records/roots';
-import { Chord, Wall } from './records/walls';
+import { Chord } from './records/walls';
 import { integrateStub, lineMass, shadowMass } from './stub';
-
-/** A stretch of surface this short is rounding. */
-const SLIVER = 1e-9;
 
 let coverage: f64 = 0;
 let firstPiece = 0;
@@ -26,54 +20,6 @@ export function sumWalls(strip: Strip, particle: i32, depth: i32, guarded: bool)
   firstPiece = guarded ? -1 : 0;
   const firstContact = strip.contactsEnd;
   coverage = depth > 0 ? 1 : 0;
-  const isAlone = chordCount == 0 || chordAt(0).edge.wall == chordAt(chordCount - 1).edge.wall;
-  if (depth == 0 && areChordsConvex && (isAlone || exposeChords())) {
-    sumConvexWalls(strip, particle, isAlone);
-  } else sumAlongRays(strip, particle, depth);
-  finishContacts(firstContact, strip.contactsEnd, particle);
-}
-
-function exposeChords(): bool {
-  for (let c = 0; c < chordCount; c++) if (!expose(chordAt(c).edge, chordGroups)) return false;
-  return true;
-}
-
-/** A convex wall pushes from one side only, so it is one contact. */
-function sumConvexWalls(strip: Strip, particle: i32, isAlone: bool): void {
-  let covered: f64 = 0;
-  for (let c = 0; c < chordCount;) {
-    const wall = chordAt(c).edge.wall;
-    let gx: f64 = 0;
-    let gy: f64 = 0;
-    let nearest = Infinity;
-    do {
-      const chord = chordAt(c);
-      const edge = chord.edge;
-      const d = chord.d;
-      let from = chord.start + (isAlone ? 0 : edge.openFrom);
-      let to = chord.start + (isAlone ? edge.length : edge.coverFrom);
-      for (let stretches = isAlone || edge.coverTo == edge.openTo ? 1 : 2; stretches; stretches--) {
-        if (to - from > SLIVER) {
-          inline.always(integrateStub(d, from, to, firstPiece));
-          const aside = greater(greater(from, -to), 0);
-          nearest = lesser(nearest, d * d + aside * aside);
-          covered += chord.facing * shadowMass;
-          gx -= lineMass * edge.ty;
-          gy += lineMass * edge.tx;
-        }
-        from = chord.start + edge.coverTo;
-        to = chord.start + edge.openTo;
-      }
-    } while (++c < chordCount && chordAt(c).edge.wall == wall);
-    if (nearest < state.support * state.support) {
-      appendContact(strip, particle, wall, wall.body, <f32>gx, <f32>gy, sqrt(<f32>nearest));
-    }
-  }
-  coverage = covered;
-}
-
-function sumAlongRays(strip: Strip, particle: i32, depth: i32): void {
-  const firstContact = strip.contactsEnd;
   // Near faces go first, so that a far face finds the region it belongs to.
   for (let facing = 1; facing >= -1; facing -= 2) {
     for (let c = 0; c < chordCount; c++) {
@@ -85,7 +31,7 @@ function sumAlongRays(strip: Strip, particle: i32, depth: i32): void {
       let from = chord.t0;
       for (let k = 0; k <= crossings; k++) {
         const to = k < crossings ? crossingAt(k).t : chord.t1;
-        if (inFront == surfaceDepth && to - from > SLIVER) {
+        if (inFront == surfaceDepth && to - from > 1e-9) {
           addSurface(strip, firstContact, particle, chord, from, to);
         }
         if (k < crossings) inFront += crossingAt(k).change;
@@ -93,6 +39,7 @@ function sumAlongRays(strip: Strip, particle: i32, depth: i32): void {
       }
     }
   }
+  finishContacts(firstContact, strip.contactsEnd, particle);
 }
 
 function addSurface(
@@ -140,18 +87,6 @@ function addContact(
     contact.distance = min(contact.distance, distance);
     return;
   }
-  appendContact(strip, particle, wall, body, gx, gy, distance);
-}
-
-function appendContact(
-  strip: Strip,
-  particle: i32,
-  wall: Wall,
-  body: Body,
-  gx: f32,
-  gy: f32,
-  distance: f32,
-): void {
   if (strip.contactsEnd >= strip.contactsLimit) {
     strip.overflow |= CONTACTS_FULL;
     return;

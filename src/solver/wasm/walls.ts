@@ -33,19 +33,21 @@ export function placeWalls(): void {
     fitWall(waitingLeaf(state.wallTree, count, i), wallAt(i));
   }
   if (count > 0) buildTree(state.wallTree, count);
+  for (let n = 0; n < 2 * count - 1; n++) {
+    const node = at<TreeNode>(state.wallTree, n);
+    if (node.size == 1) wallAt(node.item).leaf = node;
+  }
 }
 
 /** Gives every wall its body's next pose; its box then covers both poses. */
 export function aimWalls(): void {
-  for (let n = 0; n < 2 * state.wallCount - 1; n++) {
-    const leaf = at<TreeNode>(state.wallTree, n);
-    if (leaf.size != 1) continue;
-    const wall = wallAt(leaf.item);
+  for (let i = 0; i < state.wallCount; i++) {
+    const wall = wallAt(i);
     const body = wall.body;
     if (wall.soft) refitSurface(wall);
     else if (body.nextX == body.x && body.nextY == body.y && body.nextAngle == body.angle) continue;
     aim(wall);
-    fitWall(leaf, wall);
+    fitWall(wall.leaf, wall);
   }
   if (state.wallCount > 0) refitBranches(state.wallTree);
 }

@@ -62,6 +62,8 @@ export class Wall {
   body: Body;
   edges: usize;
   tree: usize;
+  /** Its box, in the tree of the step's walls. */
+  leaf: TreeNode;
   groups: u32;
   /** From 0 to 1; negative leaves the drag to the material's viscosity. */
   slip: f32;
@@ -95,14 +97,18 @@ export class PlacedEdge {
   source: Edge;
   /** In a wall's first placed edge: how many the wall has. */
   siblings: i32;
-  /** The collision groups for which exposure.ts has set the fields below; 0 until it has. */
-  exposedTo: u32;
-  isRagged: i32;
-  /** It is surface from `openFrom` to `coverFrom`, and from `coverTo` to `openTo`. */
-  openFrom: f64;
-  coverFrom: f64;
-  coverTo: f64;
-  openTo: f64;
+}
+
+/** A part of a convex wall's edge that is surface, measured from the middle of the searched box. */
+@unmanaged
+export class Stretch {
+  tx: f32;
+  ty: f32;
+  /** Where the line lies along its normal, and the ends along its tangent. */
+  side: f32;
+  from: f32;
+  to: f32;
+  wall: Wall;
 }
 
 /** The part of an edge within one particle's support: the points d n + t tangent, t0 ≤ t ≤ t1. */
@@ -115,8 +121,6 @@ export class Chord {
   /** The tangent is n turned left, so a chord runs counter-clockwise round the particle. */
   t0: f64;
   t1: f64;
-  /** From the particle's foot on the line to the edge's start, along the edge. */
-  start: f64;
   /** 1 where a ray from the particle enters the wall, −1 where it leaves. */
   facing: i32;
   edge: PlacedEdge;
