@@ -1,10 +1,12 @@
 import type { Obstacles, StoredOutline } from '../../solver/obstacles.ts';
-import { EdgeKind, type Outline } from '../../solver/outline.ts';
+import type { Outline } from '../../solver/outline.ts';
 import type { Collider } from '../rapier.ts';
+import { extentOf, type Extent } from '../shapes/extent.ts';
 import { LiveShape } from '../shapes/live-shape.ts';
 import { outlineOf } from '../shapes/outline.ts';
 import { isSoftSurface } from '../soft/surface.ts';
 import type { BodyProxy } from './body-proxy.ts';
+import { FormerPose } from './former-pose.ts';
 import { Pose } from './pose.ts';
 
 export interface ColliderOptions {
@@ -26,10 +28,8 @@ export const defaultColliderOptions: Readonly<Required<ColliderOptions>> = {
   ignored: false,
 };
 
-/** In spacings: only the box that stands for a half-space is wider. */
-const HALF_SPACE_SIZE = 1e6;
-
 const vector = { x: 0, y: 0 };
+const present = new FormerPose();
 
 /** A Rapier collider as a wall. Values here are in the world's units. */
 export class ColliderWall {
@@ -41,9 +41,7 @@ export class ColliderWall {
   isSolid = false;
   /** Whether it may cover water that it did not cover before. */
   isFresh = true;
-  /** The middle of the shape's mass, in its own frame. */
-  centroidX = 0;
-  centroidY = 0;
+  readonly former = new FormerPose();
 
   /** The last step's mean force, and torque about the centre of mass. */
   forceX = 0;
@@ -70,11 +68,9 @@ export class ColliderWall {
   private outline: Outline | undefined;
   private stored: StoredOutline | undefined;
   private jumpsSeen = 0;
-  // The shape's box in its own frame: the centre, and half of each side.
-  private boxX = 0;
-  private boxY = 0;
-  private halfWidth = 0;
-  private halfHeight = 0;
+  private extent!: Extent;
+  /** The step that began with `former` known. */
+  private formerHoldsAt = -1;
 
   constructor(
     readonly collider: Collider,
@@ -112,10 +108,11 @@ export class ColliderWall {
 
   /** After `read`: works out where it can get to in a step this long. */
   measureSweep(duration: number): void {
-    const { offset, proxy, sweep, halfWidth, halfHeight } = this;
+    const { offset, proxy, sweep, extent } = this;
+    const { halfWidth, halfHeight } = extent;
     const pose = proxy?.pose;
-    const localX = offset.worldX(this.boxX, this.boxY);
-    const localY = offset.worldY(this.boxX, this.boxY);
+    const localX = offset.worldX(extent.x, extent.y);
+    const localY = offset.worldY(extent.x, extent.y);
     if (proxy) {
       const dx = localX - proxy.centreX;
       const dy = localY - proxy.centreY;
@@ -137,8 +134,35 @@ export class ColliderWall {
     sweep[3] = y + reachY;
   }
 
-  storedOutline(): StoredOutline {
-    return (this.stored ??= this.obstacles.storeOutline(this.outline!, 1 / this.spacing));
+  /** For a wall of the last step: forgets what the water did to it. */
+  beginStep(stepNumber: number): void {
+    this.forceX = this.forceY = this.torque = 0;
+    this.impactSpeed = -1;
+    if (this.former.isKnown) this.formerHoldsAt = stepNumber;
+    this.former.isKnown = false;
+  }
+
+  /** Adds it to the solver's set, on that body. A collider with no body sets that one's pose too. */
+  write(body: number, stepNumber?: number): void {
+    const { obstacles, spacing, offset, proxy, extent } = this;
+    const pivotX = proxy ? proxy.centreX : offset.worldX(extent.centroidX, extent.centroidY);
+    const pivotY = proxy ? proxy.centreY : offset.worldY(extent.centroidX, extent.centroidY);
+    if (!proxy) {
+      obstacles.bodyAt(body).nextX = pivotX / spacing;
+      obstacles.bodyAt(body).nextY = pivotY / spacing;
+    }
+    this.stored ??= obstacles.storeOutline(this.outline!, 1 / spacing);
+    const record = obstacles.addWall(this.stored, body);
+    record.offsetX = (offset.x - pivotX) / spacing;
+    record.offsetY = (offset.y - pivotY) / spacing;
+    record.offsetAngle = offset.angle;
+    record.groups = this.groups;
+    record.slip = this.options.slip ?? -1;
+    record.feels = Number(!this.options.oneWay);
+    record.fresh = Number(this.isFresh);
+    if (!this.isFresh || this.formerHoldsAt !== stepNumber) return;
+    present.set(offset, proxy?.pose);
+    this.former.writeJump(record, present, extent, spacing);
   }
 
   release(): void {
@@ -153,32 +177,6 @@ export class ColliderWall {
     this.release();
     this.outline = outlineOf(shape.shape, this.spacing);
     this.isFresh = true;
-    this.measure(this.outline.edges);
-  }
-
-  private measure(edges: Float64Array): void {
-    let [minX, minY, maxX, maxY] = [Infinity, Infinity, -Infinity, -Infinity];
-    let [area, momentX, momentY] = [0, 0, 0];
-    for (let k = 0; k < edges.length; k += 4) {
-      const [ax, ay, bx, by] = [edges[k], edges[k + 1], edges[k + 2], edges[k + 3]];
-      minX = Math.min(minX, ax, bx);
-      minY = Math.min(minY, ay, by);
-      maxX = Math.max(maxX, ax, bx);
-      maxY = Math.max(maxY, ay, by);
-      if (this.outline!.kinds[k / 4] === EdgeKind.Sheet) continue;
-      const cross = ax * by - ay * bx;
-      area += cross;
-      momentX += (ax + bx) * cross;
-      momentY += (ay + by) * cross;
-    }
-    if (edges.length === 0) minX = minY = maxX = maxY = 0;
-    this.boxX = (minX + maxX) / 2;
-    this.boxY = (minY + maxY) / 2;
-    this.halfWidth = (maxX - minX) / 2;
-    this.halfHeight = (maxY - minY) / 2;
-    // Rapier gives a shape with no area, and a half-space, no mass: their centre is their origin.
-    const hasMass = area > 0 && this.halfWidth < HALF_SPACE_SIZE * this.spacing;
-    this.centroidX = hasMass ? momentX / (3 * area) : 0;
-    this.centroidY = hasMass ? momentY / (3 * area) : 0;
+    this.extent = extentOf(this.outline, this.spacing);
   }
 }

@@ -1,18 +1,15 @@
 import type { Solver } from '../../solver/solver.ts';
-import type { RigidBody, World } from '../rapier.ts';
+import type { World } from '../rapier.ts';
 import { SoftCoupler } from '../soft/soft-coupler.ts';
 import type { Units } from '../units.ts';
-import { BodyMemory, type BodyProxy } from './body-proxy.ts';
+import type { BodyProxy } from './body-proxy.ts';
+import { Cast } from './cast.ts';
 import type { ColliderWall } from './collider-wall.ts';
 import { Handover, type StepFacts } from './handover.ts';
-import { LinkReader } from './links.ts';
 import { wrapAngle } from './pose.ts';
-import { Refill } from './refill.ts';
 import { Survey } from './survey.ts';
 import { WaterReach } from './water-reach.ts';
 
-/** Dry bodies that joints and contacts may bring into one step. */
-const MAX_DRY_BODIES = 256;
 /** In spacings: a body that Rapier leaves this near to its proxy pushes no particle. */
 const NEGLIGIBLE_MISS = 0.02;
 
@@ -21,13 +18,9 @@ export class Coupler {
   readonly survey: Survey;
   readonly reach: WaterReach;
   readonly soft: SoftCoupler;
-  stepNumber = 0;
-  private readonly stepWalls = new Refill<ColliderWall>();
-  private readonly stepProxies = new Refill<BodyProxy>();
-  private readonly links: LinkReader;
+  private readonly cast: Cast;
   private readonly handovers: Handover[] = [];
   private handoverCount = 0;
-  private proxyLimit = Infinity;
 
   constructor(
     private readonly world: World,
@@ -37,17 +30,21 @@ export class Coupler {
     this.survey = new Survey(world, solver.obstacles, units.length);
     this.reach = new WaterReach(solver.engine, units.length);
     this.soft = new SoftCoupler(world, solver.obstacles, this.survey, this.reach, units);
-    this.links = new LinkReader(world, this.survey, (body) => this.joinLinked(body));
+    this.cast = new Cast(world, this.survey);
+  }
+
+  get stepNumber(): number {
+    return this.cast.stepNumber;
   }
 
   /** The walls of the last step, in the solver's order: the soft ones come last. */
   get walls(): ColliderWall[] {
-    return this.stepWalls.items;
+    return this.cast.walls.items;
   }
 
   /** Its bodies, likewise. */
   get proxies(): BodyProxy[] {
-    return this.stepProxies.items;
+    return this.cast.proxies.items;
   }
 
   /** Between steps: gives the solver every wall that meets the box, standing still. */
@@ -63,7 +60,7 @@ export class Coupler {
     obstacles.reset(placed.length + soft.bodyCount, placed.length + soft.near.length, 0);
     placed.forEach((wall, index) => {
       wall.proxy?.writePose(obstacles.bodyAt(index), this.units.length);
-      this.writeWall(wall, index);
+      wall.write(index);
     });
     soft.place(placed.length);
     obstacles.place();
@@ -79,7 +76,7 @@ export class Coupler {
     survey.wallSpeed = Math.max(survey.wallSpeed, softSpeed);
 
     this.beginStep();
-    this.joinBodies();
+    this.cast.gather();
     return this.writeObstacles();
   }
 
@@ -121,6 +118,10 @@ export class Coupler {
       proxy.readPose();
       if (this.moveOn(proxy)) hasMissed = true;
     }
+    const { walls } = this;
+    for (let w = 0; w < walls.length; w++) {
+      if (!walls[w].isSoft) walls[w].former.set(walls[w].offset, walls[w].proxy?.pose);
+    }
     return hasMissed;
   }
 
@@ -129,64 +130,37 @@ export class Coupler {
     for (const proxy of this.proxies) if (proxy.isWet && this.exists(proxy)) proxy.body.wakeUp();
     this.soft.wakeWet();
     this.beginStep();
-    this.stepWalls.end();
-    this.stepProxies.end();
+    this.cast.end();
   }
 
   private beginStep(): void {
-    const { walls } = this;
-    for (let w = 0; w < walls.length; w++) {
-      walls[w].forceX = walls[w].forceY = walls[w].torque = 0;
-      walls[w].impactSpeed = -1;
-    }
-    this.stepWalls.begin();
-    this.stepProxies.begin();
+    this.cast.begin();
     this.soft.joined.length = 0;
-    this.stepNumber++;
-  }
-
-  /** Takes in the solid walls near the water, their bodies, and all that those are linked to. */
-  private joinBodies(): void {
-    const { stepProxies, links } = this;
-    const { near } = this.survey;
-    for (let w = 0; w < near.length; w++) {
-      const { proxy, isSolid, radius } = near[w];
-      if (!isSolid) continue;
-      this.stepWalls.add(near[w]);
-      if (!proxy) continue;
-      this.join(proxy);
-      proxy.radius = Math.max(proxy.radius, radius);
-    }
-    links.begin(this.stepNumber);
-    this.proxyLimit = stepProxies.count + MAX_DRY_BODIES;
-    // The list grows while it is walked.
-    for (let p = 0; p < stepProxies.count; p++) links.read(stepProxies.items[p]);
-    stepProxies.end();
   }
 
   /** Returns whether any wall is fresh. */
   private writeObstacles(): boolean {
-    const { proxies, walls, links, units, soft } = this;
+    const { cast, units, soft } = this;
+    const { walls, proxies, links } = cast;
     const { obstacles } = this.solver;
-    const wallCount = this.stepWalls.count;
     // After the proxies come the ground, and a body for each collider that has none.
-    let bodyCount = proxies.length + 1;
-    for (let w = 0; w < wallCount; w++) if (!walls[w].proxy) bodyCount++;
+    let bodyCount = proxies.count + 1;
+    for (let w = 0; w < walls.count; w++) if (!walls.items[w].proxy) bodyCount++;
     const linkCount = links.count + soft.findSupports();
-    obstacles.reset(bodyCount + soft.bodyCount, wallCount + soft.near.length, linkCount);
-    for (let p = 0; p < proxies.length; p++) proxies[p].write(obstacles.bodyAt(p), units);
-    links.write(obstacles, proxies.length, units.length);
-    let spareBody = proxies.length + 1;
+    obstacles.reset(bodyCount + soft.bodyCount, walls.count + soft.near.length, linkCount);
+    for (let p = 0; p < proxies.count; p++) proxies.items[p].write(obstacles.bodyAt(p), units);
+    links.write(obstacles, proxies.count, units.length);
+    let spareBody = proxies.count + 1;
     let anyFresh = false;
-    for (let w = 0; w < wallCount; w++) {
-      const wall = walls[w];
-      this.writeWall(wall, wall.proxy?.index ?? spareBody++);
+    for (let w = 0; w < walls.count; w++) {
+      const wall = walls.items[w];
+      wall.write(wall.proxy?.index ?? spareBody++, cast.stepNumber);
       anyFresh ||= wall.isFresh;
       wall.isFresh = false;
     }
-    if (soft.load(bodyCount, this.stepNumber)) anyFresh = true;
-    for (let s = 0; s < soft.near.length; s++) this.stepWalls.add(soft.near[s].wall);
-    this.stepWalls.end();
+    if (soft.load(bodyCount, cast.stepNumber)) anyFresh = true;
+    for (let s = 0; s < soft.near.length; s++) walls.add(soft.near[s].wall);
+    cast.end();
     obstacles.place();
     return anyFresh;
   }
@@ -203,44 +177,5 @@ export class Coupler {
 
   private exists({ body }: BodyProxy): boolean {
     return this.world.getRigidBody(body.handle) === body;
-  }
-
-  private join(proxy: BodyProxy): void {
-    if (proxy.joinedAt === this.stepNumber) return;
-    if (proxy.joinedAt !== this.stepNumber - 1) proxy.memory = new BodyMemory();
-    proxy.joinedAt = this.stepNumber;
-    proxy.index = this.stepProxies.add(proxy);
-    proxy.isWet = false;
-    if (proxy.isDynamic) proxy.readDynamics(this.world);
-  }
-
-  private joinLinked(body: RigidBody | null): BodyProxy | undefined {
-    if (!body) return undefined;
-    const proxy = this.survey.proxyOf(body);
-    if (proxy.joinedAt !== this.stepNumber && this.stepProxies.count >= this.proxyLimit)
-      return undefined;
-    this.survey.readProxy(proxy);
-    this.join(proxy);
-    return proxy;
-  }
-
-  private writeWall(wall: ColliderWall, body: number): void {
-    const { obstacles } = this.solver;
-    const { length } = this.units;
-    const { offset, proxy } = wall;
-    const pivotX = proxy?.centreX ?? offset.worldX(wall.centroidX, wall.centroidY);
-    const pivotY = proxy?.centreY ?? offset.worldY(wall.centroidX, wall.centroidY);
-    if (!proxy) {
-      obstacles.bodyAt(body).nextX = pivotX / length;
-      obstacles.bodyAt(body).nextY = pivotY / length;
-    }
-    const record = obstacles.addWall(wall.storedOutline(), body);
-    record.offsetX = (offset.x - pivotX) / length;
-    record.offsetY = (offset.y - pivotY) / length;
-    record.offsetAngle = offset.angle;
-    record.groups = wall.groups;
-    record.slip = wall.options.slip ?? -1;
-    record.feels = Number(!wall.options.oneWay);
-    record.fresh = Number(wall.isFresh);
   }
 }

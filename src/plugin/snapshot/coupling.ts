@@ -11,8 +11,8 @@ import { loadSoftBodies, saveSoftBodies, type StoredSoftBody } from './soft-bodi
 
 export interface StoredCoupling {
   options: { handle: number; options: ColliderOptions }[];
-  /** The walls of the last step, with what the water did to them. */
-  walls: { handle: number; load: Fields }[];
+  /** The walls of the last step, with what the water did to them and where it left them. */
+  walls: { handle: number; load: Fields; pose?: Fields }[];
   /** Its bodies. */
   bodies: { handle: number; isWet: boolean; memory: Fields }[];
   softBodies?: StoredSoftBody[];
@@ -43,9 +43,11 @@ export function saveCoupling(simulation: Simulation): StoredCoupling {
     options: all
       .filter(({ options }) => options !== defaultColliderOptions)
       .map(({ collider, options }) => ({ handle: collider.handle, options })),
-    walls: coupler.walls
-      .filter(isThere)
-      .map((wall) => ({ handle: wall.collider.handle, load: loadOf(wall) })),
+    walls: coupler.walls.filter(isThere).map((wall) => ({
+      handle: wall.collider.handle,
+      load: loadOf(wall),
+      pose: saveFields(wall.former),
+    })),
     bodies: coupler.proxies
       .filter(({ body }) => hasBody(world, body))
       .map(({ body, isWet, memory }) => ({
@@ -84,12 +86,13 @@ export function loadCoupling(simulation: Simulation, stored: StoredCoupling): vo
   checkInteger('patrolCursor', stored.patrolCursor, 0, 0x7fffffff);
   survey.patrolCursor = stored.patrolCursor;
 
-  for (const { handle, load } of listOf('walls', stored.walls)) {
+  for (const { handle, load, pose } of listOf('walls', stored.walls)) {
     const collider = findCollider(world, handle);
     if (!collider) continue;
     const wall = survey.wallOf(collider);
     const figures = loadOf(wall);
     loadFields("a wall's load", figures, load);
+    if (pose !== undefined) loadFields("a wall's pose", wall.former, pose);
     coupler.walls.push(Object.assign(wall, figures));
   }
   for (const { handle, isWet, memory } of listOf('bodies', stored.bodies)) {

@@ -1,10 +1,10 @@
 // A particle that a wall has covered or squeezed goes to the nearest place with room for it.
 import { endX, endY, sweepFar } from './backstop';
 import { DOOMED_BIT, SHEET, SLOT_MASK } from './constants';
+import { sweepJumps } from './jumps';
 import { findParticles } from './query';
-import { at, hashToUnit, intAt, materialOf, particleAt, state } from './state';
+import { hashToUnit, intAt, materialOf, particleAt, state } from './state';
 import { Particle } from './records/particles';
-import { TreeNode } from './records/walls';
 import { findEdges, placedEdgeAt, wallsAround } from './wall-search';
 import { blocks, wallAt } from './walls';
 
@@ -116,12 +116,15 @@ export function unbury(index: i32, freshOnly: bool): bool {
   return true;
 }
 
-/** Evicts what the fresh walls cover, given sorted particles. Returns whether anything moved. */
+/** Clears the water out of the fresh walls' way, given sorted particles. Returns whether anything moved. */
 export function unburyFresh(): bool {
-  let moved = false;
-  for (let n = 0; n < 2 * state.wallCount - 1; n++) {
-    const leaf = at<TreeNode>(state.wallTree, n);
-    if (leaf.size != 1 || !wallAt(leaf.item).fresh) continue;
+  const swept = sweepJumps(state.spareOrder);
+  // The sort no longer finds these.
+  for (let k = 0; k < swept; k++) unbury(intAt(state.spareOrder, k), true);
+  let moved = swept > 0;
+  for (let w = 0; w < state.wallCount; w++) {
+    if (!wallAt(w).fresh) continue;
+    const leaf = wallAt(w).leaf;
     const found = findParticles(leaf.minX, leaf.minY, leaf.maxX, leaf.maxY, state.spareOrder);
     for (let k = 0; k < found; k++) if (unbury(intAt(state.spareOrder, k), true)) moved = true;
   }

@@ -52,6 +52,23 @@ export function aimWalls(): void {
   if (state.wallCount > 0) refitBranches(state.wallTree);
 }
 
+/** Puts the walls that have jumped back where they were, aimed at where they are. False if none has. */
+export function rewindJumps(): bool {
+  let any = false;
+  for (let i = 0; i < state.wallCount; i++) {
+    const wall = wallAt(i);
+    if (!wall.hasJumped) continue;
+    wall.x = wall.formerX;
+    wall.y = wall.formerY;
+    wall.cos = Math.cos(wall.formerAngle);
+    wall.sin = Math.sin(wall.formerAngle);
+    fitWall(wall.leaf, wall);
+    any = true;
+  }
+  if (any) refitBranches(state.wallTree);
+  return any;
+}
+
 export function arriveWalls(): void {
   for (let i = 0; i < state.wallCount; i++) arrive(wallAt(i));
 }

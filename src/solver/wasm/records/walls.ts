@@ -46,6 +46,10 @@ export class Wall {
   nextY: f64;
   nextCos: f64;
   nextSin: f64;
+  /** Where its frame was before it jumped. */
+  formerX: f64;
+  formerY: f64;
+  formerAngle: f64;
   /** The water's impulse over the step; the angular one is about the body's pivot. */
   impulseX: f64;
   impulseY: f64;
@@ -71,6 +75,8 @@ export class Wall {
   feels: i32;
   /** 1 if it has appeared, jumped or changed since the last step, and may cover water. */
   fresh: i32;
+  /** 1 if that was a jump short enough to be swept: see jumps.ts. */
+  hasJumped: i32;
   /** 1 for a soft body's surface, whose contacts name nodes and not `body`: see soft/surface.ts. */
   soft: i32;
   nodeCount: i32;
