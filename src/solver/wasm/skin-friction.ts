@@ -2,6 +2,9 @@ import { bookImpulse, pushBody } from './bodies';
 import { particleAt, sampleAt, state, stride, stripAt } from './state';
 import { Contact } from './records/contacts';
 
+/** Over the turbulent speed. With no drag at low speed, a very light body would skate for ever. */
+const LEAST_EXCESS = 0.5;
+
 /**
  * The drag of a turbulent boundary layer far thinner than a spacing: a shear stress of
  * coefficient × ρ v², along the wall. A collider that was given a `slip` has that instead.
@@ -27,9 +30,11 @@ function rub(contact: Contact, scale: f64): void {
   const ty = contact.gx / size;
   const moment = (particle.x - body.x) * ty - (particle.y - body.y) * tx;
   const slide = (sample.vx - body.vx) * tx + (sample.vy - body.vy) * ty - body.spin * moment;
-  if (abs(slide) <= state.turbulentSpeed) return;
+  const least = body.yields ? LEAST_EXCESS * state.turbulentSpeed : 0;
+  const excess = max(abs(slide) - state.turbulentSpeed, least);
+  if (excess <= 0) return;
   // A particle of the first layer stands for one spacing of wall, and its |∇λ| is about ½.
-  const rate = 2 * size * scale * (abs(slide) - state.turbulentSpeed);
+  const rate = 2 * size * scale * excess;
   const lightness = <f64>sample.lightness;
   const mobility =
     tx * tx * body.mobilityX + ty * ty * body.mobilityY + moment * moment * body.mobilitySpin;
