@@ -112,7 +112,14 @@ export class Particles {
   }
 
   sort(): void {
-    if (!this.isSorted) this.engine.passes.sortParticles();
+    if (this.isSorted) return;
+    const { engine, count } = this;
+    const { stripCount } = engine.state;
+    // The last substep's strips serve as long as they still cover every particle.
+    if (stripCount > 0 && this.workspace.stripAt(stripCount - 1).end === count)
+      engine.run('keyStrip');
+    else engine.passes.findKeys(0, count);
+    engine.passes.sortParticles();
     this.isSorted = true;
   }
 

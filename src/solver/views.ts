@@ -17,7 +17,7 @@ export interface Scales {
   readonly density: number;
 }
 
-/** Copies a step's result out of the solver, by way of the rows, which are spent by then. */
+/** Copies a step's result out of the solver, by way of the first strip's spent groups. */
 export class Views {
   private staged: ParticleArrays | undefined;
 
@@ -26,7 +26,7 @@ export class Views {
   /** Fills the first `capacity` slots of `out`; those beyond the count get no meaning. */
   copyTo(out: ParticleArrays, capacity: number, scales: Scales): void {
     const { passes, state } = this.engine;
-    passes.writeViews(state.rows, capacity, scales.length, scales.pressure, scales.density);
+    passes.writeViews(state.groupPool, capacity, scales.length, scales.pressure, scales.density);
     const staged = this.stage(capacity);
     out.positions.set(staged.positions);
     out.velocities.set(staged.velocities);
@@ -36,18 +36,18 @@ export class Views {
   }
 
   private stage(capacity: number): ParticleArrays {
-    const { rows } = this.engine.state;
+    const { groupPool: start } = this.engine.state;
     const { buffer } = this.engine.heap.view;
     const kept = this.staged?.positions;
-    if (kept?.buffer === buffer && kept.byteOffset === rows && kept.length === 2 * capacity) {
+    if (kept?.buffer === buffer && kept.byteOffset === start && kept.length === 2 * capacity) {
       return this.staged!;
     }
     return (this.staged = {
-      positions: new Float32Array(buffer, rows, 2 * capacity),
-      velocities: new Float32Array(buffer, rows + 8 * capacity, 2 * capacity),
-      pressures: new Float32Array(buffer, rows + 16 * capacity, capacity),
-      densities: new Float32Array(buffer, rows + 20 * capacity, capacity),
-      indices: new Int32Array(buffer, rows + 24 * capacity, capacity),
+      positions: new Float32Array(buffer, start, 2 * capacity),
+      velocities: new Float32Array(buffer, start + 8 * capacity, 2 * capacity),
+      pressures: new Float32Array(buffer, start + 16 * capacity, capacity),
+      densities: new Float32Array(buffer, start + 20 * capacity, capacity),
+      indices: new Int32Array(buffer, start + 24 * capacity, capacity),
     });
   }
 }

@@ -4,7 +4,7 @@ import { KeepRecord, RowRecord, SampleRecord, StripRecord } from './generated/re
 import { FilmPointRecord, PlacedEdgeRecord } from './generated/records.ts';
 import { Block } from './heap.ts';
 import { CONTACTS_FULL, GROUPS_FULL, MAX_STRIPS } from './wasm/constants.ts';
-import { FILM_POINTS, RADIX_BITS, SPEED_BINS } from './wasm/constants.ts';
+import { FILM_POINTS, RADIX_BITS, SPEED_BINS, STRIP_BYTES } from './wasm/constants.ts';
 
 const INTEGER_ARRAYS = [
   'columnKeys',
@@ -39,13 +39,13 @@ export class Workspace {
     state.filmPoints = heap.allocate(FILM_POINTS * FilmPointRecord.bytes);
     state.filmEdge = heap.allocate(PlacedEdgeRecord.bytes);
     passes.fillLaneTable();
-    state.strips = heap.allocate(MAX_STRIPS * StripRecord.bytes);
+    state.strips = heap.allocate(MAX_STRIPS * STRIP_BYTES);
     for (let s = 0; s < MAX_STRIPS; s++) this.stripAt(s).speedBins = heap.allocate(4 * SPEED_BINS);
   }
 
   /** The one cursor over the strips: read it before asking for another. */
   stripAt(index: number): StripRecord {
-    return this.strip.at(this.engine.state.strips, index);
+    return this.strip.at(this.engine.state.strips + index * STRIP_BYTES, 0);
   }
 
   /** Makes room for this many particles. If that takes new arrays, their contents are lost. */

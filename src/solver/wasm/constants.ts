@@ -16,6 +16,8 @@ export const NEIGHBOUR_LIST_BYTES = (MAX_NEIGHBOURS + 64) * 4;
 /** Most particles have this many groups of neighbours, and those with one fewer are padded to it. */
 export const USUAL_GROUPS = 4;
 export const MAX_STRIPS = 16;
+/** More than a `Strip` needs, so that no two threads write to one pair of cache lines. */
+export const STRIP_BYTES = 256;
 export const FILM_POINTS = 512;
 export const RADIX_BITS = 11;
 

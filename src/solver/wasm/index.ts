@@ -9,7 +9,7 @@ export { dodgeStrip, moveStrip } from './move';
 export { fillLaneTable } from './neighbours';
 export { findParticles, measureReach, probeWalls } from './query';
 export { findFastBin } from './solution';
-export { cutStrips, sharePools, sortParticles } from './sort';
+export { cutStrips, findKeys, keyStrip, sharePools, sortParticles } from './sort';
 export { stageStrip, swapParticles } from './stage';
 export { attach } from './state';
 export { sweepInterior, sweepSeam } from './sweep';

@@ -1,6 +1,7 @@
 // Particles are sorted into columns one search radius wide, and by height within a column. Only occupied
 // columns are listed, so there is no grid and no domain.
 import { MAX_STRIPS, RADIX_BITS } from './constants';
+import { zipHigh, zipLow } from './lanes';
 import { at, intAt, setIntAt, state, stride, stripAt } from './state';
 import { Contact } from './records/contacts';
 import { Group, Particle } from './records/particles';
@@ -24,35 +25,62 @@ export function firstAtLeast(keys: usize, low: i32, high: i32, key: f64): i32 {
   return low;
 }
 
-/** Fills `order`, `columns` and `columnStarts`. It moves nothing, so a query may call it. */
-export function sortParticles(): void {
-  const count = state.count;
+/** Finds the sort keys of a strip's particles, on the thread that has them in its cache. */
+export function keyStrip(index: i32): void {
+  findKeys(stripAt(index).first, stripAt(index).end);
+}
+
+export function findKeys(first: i32, end: i32): void {
   const particles = state.particles;
   const columnKeys = state.columnKeys;
   const heightKeys = state.heightKeys;
-  const order = state.order;
   const scale = f64x2(1 / state.searchRadius, HEIGHT_KEYS_PER_SPACING);
   // Adding this leaves a whole number's value in the low bits of the sum.
   const wholeBits = f64x2.splat(6755399441055744.0);
-  let low = i32x4.splat(i32.MAX_VALUE);
-  let high = i32x4.splat(i32.MIN_VALUE);
-  for (let i = 0; i < count; i++) {
+  for (let i = first; i < end; i++) {
     const position = v128.load(changetype<usize>(at<Particle>(particles, i)));
     const keys = f64x2.add(f64x2.floor(f64x2.mul(position, scale)), wholeBits);
-    low = i32x4.min_s(low, keys);
-    high = i32x4.max_s(high, keys);
     setIntAt(columnKeys, i, i32x4.extract_lane(keys, 0));
     setIntAt(heightKeys, i, i32x4.extract_lane(keys, 2));
-    setIntAt(order, i, i);
   }
-  sortBy(heightKeys, i32x4.extract_lane(low, 2), i32x4.extract_lane(high, 2));
-  sortBy(columnKeys, i32x4.extract_lane(low, 0), i32x4.extract_lane(high, 0));
+}
+
+/** Fills `order`, `columns` and `columnStarts` from the keys. It moves nothing, so a query may call it. */
+export function sortParticles(): void {
+  const order = state.order;
+  let places = i32x4(0, 1, 2, 3);
+  for (let i = 0, count = state.count; i < count; i += 4) {
+    v128.store(order + ((<usize>i) << 2), places);
+    places = i32x4.add(places, i32x4.splat(4));
+  }
+  sortBy(state.heightKeys);
+  sortBy(state.columnKeys);
   listColumns();
 }
 
+/** The least key in lane 0, and the complement of the greatest in lane 1. */
+function rangeOf(keys: usize, count: i32): v128 {
+  let low = v128.load32_splat(keys);
+  let high = low;
+  let i = 0;
+  for (; i + 4 <= count; i += 4) {
+    low = i32x4.min_s(low, v128.load(keys + ((<usize>i) << 2)));
+    high = i32x4.max_s(high, v128.load(keys + ((<usize>i) << 2)));
+  }
+  for (; i < count; i++) {
+    low = i32x4.min_s(low, i32x4.splat(intAt(keys, i)));
+    high = i32x4.max_s(high, i32x4.splat(intAt(keys, i)));
+  }
+  const both = i32x4.min_s(zipLow(low, v128.not(high)), zipHigh(low, v128.not(high)));
+  return i32x4.min_s(both, i32x4.shuffle(both, both, 2, 3, 2, 3));
+}
+
 /** A stable radix sort of `order`, with as many passes as the keys' range needs. */
-function sortBy(keys: usize, low: i32, high: i32): void {
+function sortBy(keys: usize): void {
   const count = state.count;
+  const limits = rangeOf(keys, count);
+  const low = i32x4.extract_lane(limits, 0);
+  const high = ~i32x4.extract_lane(limits, 1);
   const counts = state.radixCounts;
   const range = <u32>(high - low);
   const mask: u32 = (1 << RADIX_BITS) - 1;

@@ -1,4 +1,4 @@
-import { MATERIAL_SHIFT } from './constants';
+import { MATERIAL_SHIFT, STRIP_BYTES } from './constants';
 import { Material } from './materials/material';
 import { Contact } from './records/contacts';
 import { Keep, Particle, Row, Sample } from './records/particles';
@@ -46,7 +46,7 @@ export function keepAt(index: i32): Keep {
 }
 
 export function stripAt(index: i32): Strip {
-  return at<Strip>(state.strips, index);
+  return changetype<Strip>(state.strips + <usize>(index * STRIP_BYTES));
 }
 
 /** A particle's contacts lie together. This is the end of those that begin at `first`. */
