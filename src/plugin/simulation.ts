@@ -1,7 +1,6 @@
 import { resolveKernel } from '../integrals/kernels.ts';
 import type { Engine } from '../solver/engine.ts';
 import { Solver, type StepSettings } from '../solver/solver.ts';
-import { evenOutWallLayer } from '../solver/wall-layer.ts';
 import { MAX_SPEED } from '../solver/wasm/constants.ts';
 import { checkRange, checkVector } from './checks.ts';
 import { Coupler } from './coupling/coupler.ts';
@@ -126,7 +125,6 @@ export class Simulation {
       if (this.coupler.takeBack(this.facts)) solver.nudgeWalls();
       solver.stopwatch.lap('coupling');
       table.update();
-      evenOutWallLayer(solver, table.columns.pressures);
       solver.materials.mixing.deliver();
     }
     const elapsed = plan.duration >= SHORTEST_STEP ? plan.duration : 0;

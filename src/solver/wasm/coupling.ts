@@ -1,6 +1,7 @@
 // The rows that touch dynamic bodies. Any of them may push any other through a body, so one thread
 // sweeps them all.
 import { accelerateBodies, bookImpulse, pushBody } from './bodies';
+import { greater, lesser } from './doubles';
 import { applyFilms, measureFilms } from './film';
 import { advanceLinks, sweepLinks, warmStartLinks } from './links';
 import { relaxRow } from './pressure';
@@ -14,6 +15,8 @@ import { contactRate, givesWay } from './wall-terms';
 const WET_DISTANCE: f32 = 1;
 /** |∇λ|² of a particle at rest on a wall. One that is driven into it counts for no more. */
 const MAX_EXPOSURE: f32 = 0.25;
+/** Rows that are farther from a body hardly move it, and are swept forth but not back. */
+const CLOSE_DISTANCE: f32 = 1;
 const LINK_SWEEPS = 4;
 
 /** Moves the rows that touch dynamic bodies out of the strips, and warm-starts those bodies. */
@@ -45,7 +48,7 @@ function listCoupledRows(first: usize, end: usize): void {
     const particle = changetype<Contact>(first).particle;
     const lightness = sampleAt(particle).lightness;
     const mass: f32 = 1 / (lightness * lightness);
-    let coupled = false;
+    let nearest = Infinity;
     let c = first;
     for (; c < end && changetype<Contact>(c).particle == particle; c += stride<Contact>()) {
       const contact = changetype<Contact>(c);
@@ -53,15 +56,17 @@ function listCoupledRows(first: usize, end: usize): void {
       contact.previous = contact.wall.lastContact;
       contact.wall.lastContact = c;
       if (!givesWay(contact)) continue;
-      coupled = true;
+      nearest = lesser(nearest, contact.distance);
       const square = contact.gx * contact.gx + contact.gy * contact.gy;
-      const share = square > MAX_EXPOSURE ? (mass * MAX_EXPOSURE) / square : mass;
+      let share = mass;
+      if (square > MAX_EXPOSURE) share *= MAX_EXPOSURE / square;
       contact.body.exposure += share * square;
       contact.body.spinExposure += share * contact.moment * contact.moment;
     }
-    if (coupled) {
+    if (nearest < Infinity) {
       const row = at<CoupledRow>(state.coupledRows, state.coupledCount++);
       row.particle = particle;
+      row.isClose = i32(nearest < CLOSE_DISTANCE);
       row.firstContact = first;
       row.endContact = c;
     }
@@ -74,7 +79,7 @@ function noteImpact(contact: Contact): void {
   const sample = sampleAt(contact.particle);
   const size = sqrt(contact.gx * contact.gx + contact.gy * contact.gy) + 1e-9;
   const approach = (sample.vx * contact.gx + sample.vy * contact.gy - contactRate(contact)) / size;
-  contact.wall.impactSpeed = max(contact.wall.impactSpeed, max(approach, 0));
+  contact.wall.impactSpeed = greater(contact.wall.impactSpeed, greater(approach, 0));
 }
 
 function bodiesDiagonal(coupled: CoupledRow): f64 {
@@ -105,6 +110,7 @@ export function sweepCoupled(direction: i32): void {
   const count = state.coupledCount;
   for (let k = 0; k < count; k++) {
     const coupled = at<CoupledRow>(state.coupledRows, direction > 0 ? k : count - 1 - k);
+    if (direction < 0 && !coupled.isClose) continue;
     const row = rowAt(coupled.particle);
     const sample = sampleAt(coupled.particle);
     let rate: f32 = 0;

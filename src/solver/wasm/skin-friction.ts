@@ -1,4 +1,5 @@
 import { bookImpulse, pushBody } from './bodies';
+import { greater } from './doubles';
 import { particleAt, sampleAt, state, stride, stripAt } from './state';
 import { Contact } from './records/contacts';
 
@@ -26,12 +27,13 @@ function rub(contact: Contact, scale: f64): void {
   const sample = sampleAt(contact.particle);
   const particle = particleAt(contact.particle);
   const body = contact.body;
-  const tx = -contact.gy / size;
-  const ty = contact.gx / size;
+  const inverseSize = 1 / size;
+  const tx = -contact.gy * inverseSize;
+  const ty = contact.gx * inverseSize;
   const moment = (particle.x - body.x) * ty - (particle.y - body.y) * tx;
   const slide = (sample.vx - body.vx) * tx + (sample.vy - body.vy) * ty - body.spin * moment;
   const least = body.yields ? LEAST_EXCESS * state.turbulentSpeed : 0;
-  const excess = max(abs(slide) - state.turbulentSpeed, least);
+  const excess = greater(abs(slide) - state.turbulentSpeed, least);
   if (excess <= 0) return;
   // A particle of the first layer stands for one spacing of wall, and its |∇λ| is about ½.
   const rate = 2 * size * scale * excess;

@@ -1,7 +1,10 @@
 // The particles as a game sees them: by slot, and in the world's units.
 import { SLOT_MASK } from './constants';
+import { lesser } from './doubles';
+import { Contact } from './records/contacts';
 import { Particle } from './records/particles';
-import { materialOf, state, stride } from './state';
+import { Strip } from './records/roots';
+import { materialOf, particleAt, state, stride, stripAt } from './state';
 
 /** Writes `capacity` positions, then as many velocities, pressures, densities and indices, to `out`. */
 export function writeViews(
@@ -31,5 +34,27 @@ export function writeViews(
     store<f32>(pressures + word, particle.pressure * pressure);
     store<f32>(densities + word, particle.density * materialOf(particle).mass * density);
     store<i32>(indices + word, i);
+  }
+  for (let s = 0; s < state.stripCount; s++) evenOutWallLayer(stripAt(s), pressures);
+}
+
+/**
+ * A wall pushes with q∇λ where water would push with (qᵢ + qⱼ)∇W, so the layer that touches it
+ * needs up to twice the pressure of the water around. This takes that factor out.
+ */
+function evenOutWallLayer(strip: Strip, pressures: usize): void {
+  for (let c = strip.contacts, end = strip.contactsEnd; c < end;) {
+    const contact = changetype<Contact>(c);
+    let gx = contact.gx;
+    let gy = contact.gy;
+    // A soft wall's ∇λ comes in shares, one for each node.
+    for (c += stride<Contact>(); contact.wall.soft && c < end; c += stride<Contact>()) {
+      const next = changetype<Contact>(c);
+      if (next.particle != contact.particle || next.wall != contact.wall) break;
+      gx += next.gx;
+      gy += next.gy;
+    }
+    const place = pressures + ((<usize>(particleAt(contact.particle).tag & SLOT_MASK)) << 2);
+    store<f32>(place, load<f32>(place) / (1 + <f32>lesser(1, 4 * (gx * gx + gy * gy))));
   }
 }

@@ -25,6 +25,8 @@ export class CoupledRow {
   firstContact: usize;
   endContact: usize;
   step: f32;
+  /** 1 if it is in the layer that touches the body. */
+  isClose: i32;
 }
 
 /** A particle that the swept test stopped. Two fit in the room of one `Particle`. */
