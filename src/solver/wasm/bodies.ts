@@ -1,3 +1,4 @@
+import { greater } from './doubles';
 import { at, state } from './state';
 import { Body } from './records/bodies';
 import { Wall } from './records/walls';
@@ -13,6 +14,19 @@ export function pushBody(body: Body, x: f64, y: f64, moment: f64): void {
   body.vx += x * body.mobilityX;
   body.vy += y * body.mobilityY;
   body.spin += moment * body.mobilitySpin;
+}
+
+/** Only the first substep that touches a wall counts: after that, the water is the splash. */
+export function isPastImpact(wall: Wall): bool {
+  return wall.impactSpeed >= 0 && wall.impactTime != state.timeLeft;
+}
+
+/** A mean, since the fastest would be the water that a hull has already squirted past its corners. */
+export function bookImpact(wall: Wall, approach: f64): void {
+  if (isPastImpact(wall)) return;
+  if (wall.impactSpeed < 0) wall.impactSpeed = wall.impactCount = 0;
+  wall.impactTime = state.timeLeft;
+  wall.impactSpeed += (greater(approach, 0) - wall.impactSpeed) / ++wall.impactCount;
 }
 
 /** Books an impulse of the water on a wall. The body's velocity is the caller's to change. */

@@ -1,7 +1,7 @@
 // The rows that touch dynamic bodies. Any of them may push any other through a body, so one thread
 // sweeps them all.
-import { accelerateBodies, bookImpulse, pushBody } from './bodies';
-import { greater, lesser } from './doubles';
+import { accelerateBodies, bookImpact, bookImpulse, isPastImpact, pushBody } from './bodies';
+import { lesser } from './doubles';
 import { applyFilms, measureFilms } from './film';
 import { advanceLinks, sweepLinks, warmStartLinks } from './links';
 import { relaxRow } from './pressure';
@@ -16,7 +16,7 @@ const WET_DISTANCE: f32 = 1;
 /** |∇λ|² of a particle at rest on a wall. One that is driven into it counts for no more. */
 const MAX_EXPOSURE: f32 = 0.25;
 /** Rows that are farther from a body hardly move it, and are swept forth but not back. */
-const CLOSE_DISTANCE: f32 = 1;
+const CLOSE_DISTANCE: f32 = 1.25;
 const LINK_SWEEPS = 4;
 
 /** Moves the rows that touch dynamic bodies out of the strips, and warm-starts those bodies. */
@@ -75,11 +75,11 @@ function listCoupledRows(first: usize, end: usize): void {
 }
 
 function noteImpact(contact: Contact): void {
-  if (contact.distance > WET_DISTANCE) return;
+  if (isPastImpact(contact.wall) || contact.distance > WET_DISTANCE) return;
   const sample = sampleAt(contact.particle);
   const size = sqrt(contact.gx * contact.gx + contact.gy * contact.gy) + 1e-9;
   const approach = (sample.vx * contact.gx + sample.vy * contact.gy - contactRate(contact)) / size;
-  contact.wall.impactSpeed = greater(contact.wall.impactSpeed, greater(approach, 0));
+  bookImpact(contact.wall, approach);
 }
 
 function bodiesDiagonal(coupled: CoupledRow): f64 {

@@ -1,4 +1,4 @@
-import { bookImpulse, pushBody } from './bodies';
+import { bookImpact, bookImpulse, pushBody } from './bodies';
 import { PINCHED_BIT } from './constants';
 import { evict } from './eviction';
 import { strikeSoftWall } from './soft/strike';
@@ -44,7 +44,7 @@ function collide(hit: Hit): void {
   const moment = (particle.x - body.x) * ny - (particle.y - body.y) * nx;
   const approach = (body.vx - particle.vx) * nx + (body.vy - particle.vy) * ny + body.spin * moment;
   if (approach <= 0) return;
-  hit.wall.impactSpeed = max(hit.wall.impactSpeed, approach);
+  bookImpact(hit.wall, approach);
   const lightness = <f64>materialOf(particle).lightness;
   const invMass = lightness * lightness;
   const bodyMobility =

@@ -54,8 +54,11 @@ export class Wall {
   impulseX: f64;
   impulseY: f64;
   impulseSpin: f64;
-  /** The fastest approach of any water that touched it in this step; negative if none did. */
+  /** The mean approach of the water that first touched it in this step; negative if none did. */
   impactSpeed: f64;
+  /** The time that was left in the step then, and how many particles it was. */
+  impactTime: f64;
+  impactCount: f64;
   /** The force and torque of the water in narrow gaps: see film.ts. */
   filmX: f64;
   filmY: f64;

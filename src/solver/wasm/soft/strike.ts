@@ -1,4 +1,4 @@
-import { bookImpulse, pushBody } from '../bodies';
+import { bookImpact, bookImpulse, pushBody } from '../bodies';
 import { materialOf, particleAt } from '../state';
 import { Body } from '../records/bodies';
 import { Hit } from '../records/contacts';
@@ -46,7 +46,7 @@ export function strikeSoftWall(hit: Hit): void {
   const vy = rest * edge.a.vy + share * edge.b.vy;
   const approach = (vx - particle.vx) * nx + (vy - particle.vy) * ny;
   if (approach <= 0) return;
-  wall.impactSpeed = max(wall.impactSpeed, approach);
+  bookImpact(wall, approach);
   const lightness = <f64>materialOf(particle).lightness;
   const invMass = lightness * lightness;
   const mobility = rest * rest * edge.a.mobilityX + share * share * edge.b.mobilityX;
