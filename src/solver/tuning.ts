@@ -22,12 +22,12 @@ const BEARABLE_PRESSURE_STEP = 0.75;
  */
 const SHEAR_RELIEF = 0.8;
 /** Relief fades with |Σ V∇W|²: by a wall or the surface, skewed neighbours are as they should be. */
-const RELIEF_FADE = 70;
+const RELIEF_FADE = 82;
 
 // Rates are multiples of the natural rate √(g / spacing), and speeds of √(g × spacing).
 
 /** How fast a gap between particles may close. Faster, and the surface behaves like sand. */
-const CLOSING = 0.022;
+const CLOSING = 0.035;
 /** The same under surface tension, where a slow surface would damp a drop's wobble. */
 const DROP_CLOSING = 0.15;
 /** How fast overlap that no pressure explains is undone. */
@@ -41,7 +41,7 @@ const CHURN_DAMPING = 0.2;
 const CALM_SPEED = 0.19;
 /** A particle this slow counts as calm itself: see wasm/constraint.ts. */
 const SLOW_SPEED = 0.05;
-const SLOW_DAMPING = 0.7;
+const SLOW_DAMPING = 1;
 /** The damping is explicit, and would overshoot beyond this. */
 const MAX_DAMPING = 0.4;
 /** The drag coefficient of a rough wall, on the speed beyond `TURBULENT_SPEED`. */

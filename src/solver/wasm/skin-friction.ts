@@ -3,8 +3,13 @@ import { greater } from './doubles';
 import { particleAt, sampleAt, state, stride, stripAt } from './state';
 import { Contact } from './records/contacts';
 
-/** Over the turbulent speed. With no drag at low speed, a very light body would skate for ever. */
+/**
+ * Over the turbulent speed. With no drag at low speed, a very light body would skate for ever. On
+ * other bodies it would keep water on their decks.
+ */
 const LEAST_EXCESS = 0.5;
+/** A body is very light if one layer of water round it would weigh this many times as much. */
+const LIGHT_LAYERS = 4;
 
 /**
  * The drag of a turbulent boundary layer far thinner than a spacing: a shear stress of
@@ -32,7 +37,9 @@ function rub(contact: Contact, scale: f64): void {
   const ty = contact.gx * inverseSize;
   const moment = (particle.x - body.x) * ty - (particle.y - body.y) * tx;
   const slide = (sample.vx - body.vx) * tx + (sample.vy - body.vy) * ty - body.spin * moment;
-  const least = body.yields ? LEAST_EXCESS * state.turbulentSpeed : 0;
+  const layers = contact.wall.perimeter * greater(body.invMassX, body.invMassY);
+  const least =
+    layers > LIGHT_LAYERS && !contact.wall.soft ? LEAST_EXCESS * state.turbulentSpeed : 0;
   const excess = greater(abs(slide) - state.turbulentSpeed, least);
   if (excess <= 0) return;
   // A particle of the first layer stands for one spacing of wall, and its |∇λ| is about ½.

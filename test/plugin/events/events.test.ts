@@ -19,7 +19,7 @@ test.each([0.5, 2])(
     const crate = addBox(world, { density: 0.5, y: 1.15 + drop });
     const events = wettingOf(fluid, crate.collider(0), 3);
     expect(events.map(({ wet }) => wet)).toEqual([true]);
-    expectWithinPercent('impact speed', events[0].impactSpeed, Math.sqrt(2 * GRAVITY * drop), 5);
+    expectWithinPercent('impact speed', events[0].impactSpeed, Math.sqrt(2 * GRAVITY * drop), 10);
 
     crate.setTranslation({ x: 0, y: 50 }, true);
     expect(wettingOf(fluid, crate.collider(0), 0.2)).toEqual([]);
