@@ -62,7 +62,8 @@ export class Workspace {
     });
     const neighbours = Math.PI * state.support * state.support;
     this.reserveContacts(capacity / 4 + SPARE_RECORDS);
-    this.reserveGroups(capacity * (neighbours / 4) + SPARE_RECORDS);
+    // Enough for a squeezed lattice: a pool that grows leaves its old place behind.
+    this.reserveGroups(capacity * (neighbours / 4 + 0.55) + SPARE_RECORDS);
     this.capacity = capacity;
   }
 
