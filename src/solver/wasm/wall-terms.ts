@@ -1,5 +1,5 @@
-import { chordAt, chordCount, crossingAt, findCrossings } from './chords';
-import { CONTACTS_FULL, FACE } from './constants';
+import { chordAt, chordCount } from './chords';
+import { CONTACTS_FULL } from './constants';
 import { setWallTerms } from './density';
 import { secondShare } from './soft/shares';
 import { particleAt, stride } from './state';
@@ -8,6 +8,7 @@ import { Contact } from './records/contacts';
 import { Strip } from './records/roots';
 import { Chord } from './records/walls';
 import { integrateStub, lineMass, shadowMass } from './stub';
+import { beginSurface, nextSurface, surfaceFrom, surfaceTo } from './union';
 
 let coverage: f64 = 0;
 let firstPiece = 0;
@@ -24,19 +25,10 @@ export function sumWalls(strip: Strip, particle: i32, depth: i32, guarded: bool)
   for (let facing = 1; facing >= -1; facing -= 2) {
     for (let c = 0; c < chordCount; c++) {
       const chord = chordAt(c);
-      if (chord.facing != facing || (facing < 0 && chord.edge.kind != FACE)) continue;
-      const surfaceDepth = facing > 0 ? 0 : 1;
-      const crossings = findCrossings(c);
-      let inFront = depth;
-      let from = chord.t0;
-      for (let k = 0; k <= crossings; k++) {
-        const to = k < crossings ? crossingAt(k).t : chord.t1;
-        if (inFront == surfaceDepth && to - from > 1e-9) {
-          addSurface(strip, firstContact, particle, chord, from, to);
-        }
-        if (k < crossings) inFront += crossingAt(k).change;
-        from = to;
-      }
+      if (chord.facing != facing) continue;
+      beginSurface(c, depth);
+      while (nextSurface())
+        addSurface(strip, firstContact, particle, chord, surfaceFrom, surfaceTo);
     }
   }
   finishContacts(firstContact, strip.contactsEnd, particle);

@@ -1,12 +1,12 @@
 // The wall's own pressure: vᵢ −= dt / mᵢ × ∫ p ∇W over the walls, and the opposite impulse to them.
 import { bookImpulse, pushBody } from '../bodies';
-import { chordAt, chordCount, crossingAt, findChords, findCrossings } from '../chords';
+import { chordAt, chordCount, findChords } from '../chords';
 import { NUDGE_X, NUDGE_Y } from '../chords';
-import { FACE } from '../constants';
 import { at, endOfContacts, materialOf, particleAt, sampleAt, state } from '../state';
 import { stride, stripAt } from '../state';
 import { Contact } from '../records/contacts';
 import { Chord, Wall } from '../records/walls';
+import { beginSurface, nextSurface, surfaceFrom, surfaceTo } from '../union';
 import { findEdges } from '../wall-search';
 import { givesWay } from '../wall-terms';
 import { addContactShadow, forgetContact } from './contact-point';
@@ -48,23 +48,14 @@ function lookAround(i: i32): bool {
   return true;
 }
 
-/** Visits the surface of the walls' union just as `sumWalls` does. */
 function pushParticle(i: i32, firstContact: usize, endContact: usize): void {
   for (let c = 0; c < chordCount; c++) {
     const chord = chordAt(c);
-    if (chord.edge.wall.soft || (chord.facing < 0 && chord.edge.kind != FACE)) continue;
+    if (chord.edge.wall.soft) continue;
     const contact = contactWith(chord.edge.wall, firstContact, endContact);
     if (contact == endContact) continue;
-    const surfaceDepth = chord.facing > 0 ? 0 : 1;
-    const crossings = findCrossings(c);
-    let inFront = 0;
-    let from = chord.t0;
-    for (let k = 0; k <= crossings; k++) {
-      const to = k < crossings ? crossingAt(k).t : chord.t1;
-      if (inFront == surfaceDepth && to - from > 1e-9) pushOff(i, chord, from, to, pushOf(contact));
-      if (k < crossings) inFront += crossingAt(k).change;
-      from = to;
-    }
+    beginSurface(c, 0);
+    while (nextSurface()) pushOff(i, chord, surfaceFrom, surfaceTo, pushOf(contact));
   }
 }
 
