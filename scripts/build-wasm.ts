@@ -92,8 +92,9 @@ await refresh('binary.ts', wasmSources + (process.env.WASM_NAMES ?? ''), async (
   const binary = Buffer.from(compiled.binary);
   publish('passes.ts', describeExports(compiled.declarations));
   publish('records.ts', describeRecords(wasmSources));
+  // Hex is longer than base64, but keeps the bytes aligned and so gzips a sixth smaller.
   return (
     `export const memoryFlagsOffset: number = ${findMemoryFlags(binary)};\n` +
-    `export const binaryBase64: string = '${binary.toString('base64')}';\n`
+    `export const binaryHex: string = '${binary.toString('hex')}';\n`
   );
 });

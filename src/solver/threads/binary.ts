@@ -1,4 +1,4 @@
-import { binaryBase64, memoryFlagsOffset } from '../generated/binary.ts';
+import { binaryHex, memoryFlagsOffset } from '../generated/binary.ts';
 
 /** In the limits of a memory: it has a maximum, and is shared. */
 const SHARED_LIMITS = 3;
@@ -11,7 +11,9 @@ export function compileSolver(memory: 'plain' | 'shared'): Promise<WebAssembly.M
 }
 
 function compile(shared: boolean): Promise<WebAssembly.Module> {
-  const binary = Uint8Array.from(atob(binaryBase64), (character) => character.charCodeAt(0));
+  const binary = new Uint8Array(binaryHex.length / 2).map((_, i) =>
+    parseInt(binaryHex.slice(2 * i, 2 * i + 2), 16),
+  );
   if (!WebAssembly.validate(binary)) {
     throw new Error('rapier2d-fluid needs WebAssembly with 128-bit SIMD, which this engine lacks');
   }
