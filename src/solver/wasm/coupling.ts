@@ -7,7 +7,7 @@ import { advanceLinks, sweepLinks, warmStartLinks } from './links';
 import { relaxRow } from './pressure';
 import { applySkinFriction } from './skin-friction';
 import { advanceSprings, sweepSprings, warmStartSprings } from './soft/springs';
-import { at, rowAt, sampleAt, state, stride, stripAt } from './state';
+import { at, endOfContacts, rowAt, sampleAt, state, stride, stripAt } from './state';
 import { Contact, CoupledRow } from './records/contacts';
 import { contactRate, givesWay } from './wall-terms';
 
@@ -49,8 +49,8 @@ function listCoupledRows(first: usize, end: usize): void {
     const lightness = sampleAt(particle).lightness;
     const mass: f32 = 1 / (lightness * lightness);
     let nearest = Infinity;
-    let c = first;
-    for (; c < end && changetype<Contact>(c).particle == particle; c += stride<Contact>()) {
+    const next = endOfContacts(first, end);
+    for (let c = first; c < next; c += stride<Contact>()) {
       const contact = changetype<Contact>(c);
       noteImpact(contact);
       contact.previous = contact.wall.lastContact;
@@ -68,9 +68,9 @@ function listCoupledRows(first: usize, end: usize): void {
       row.particle = particle;
       row.isClose = i32(nearest < CLOSE_DISTANCE);
       row.firstContact = first;
-      row.endContact = c;
+      row.endContact = next;
     }
-    first = c;
+    first = next;
   }
 }
 

@@ -84,10 +84,15 @@ export function scatter1(to: usize, step: usize, values: v128): void {
   v128.store32_lane(to + 3 * step, values, 3);
 }
 
+/** Reads a lane from each address. */
+export function gather(a: usize, b: usize, c: usize, d: usize): v128 {
+  const half = v128.load32_lane(b, v128.load32_zero(a), 1);
+  return v128.load32_lane(d, v128.load32_lane(c, half, 2), 3);
+}
+
 /** Reads one field of four records. */
 export function gather1(from: usize, step: usize): v128 {
-  const two = v128.load32_lane(from + step, v128.load32_zero(from), 1);
-  return v128.load32_lane(from + 3 * step, v128.load32_lane(from + 2 * step, two, 2), 3);
+  return inline.always(gather(from, from + step, from + 2 * step, from + 3 * step));
 }
 
 /** Reads two fields of two records, for `evens` and `odds` to part. */

@@ -4,17 +4,8 @@ import { add, all, evens, gather1, gather2, mul, odds, positive } from './lanes'
 import { scatter1, scatter2, sub } from './lanes';
 import { Particle, Row, Sample } from './records/particles';
 import { Strip } from './records/roots';
-import {
-  at,
-  hashToUnit,
-  intAt,
-  particleAt,
-  sampleAt,
-  state,
-  stride,
-  stripAt,
-  sumLanes,
-} from './state';
+import { hashToUnit, intAt, particleAt, rowAt, sampleAt, state, stride } from './state';
+import { stripAt, sumLanes } from './state';
 
 /** Above this density particles may lie on one point, where the kernel has no slope to part them. */
 const SHAKEN_DENSITY: f32 = 1.1;
@@ -55,7 +46,7 @@ function take(strip: Strip, first: i32, end: i32, spread: usize): void {
   for (let i = first; i < end; i += 4) {
     const particle = changetype<usize>(particleAt(i));
     const sample = changetype<usize>(sampleAt(i));
-    const row = changetype<usize>(at<Row>(state.rows, i));
+    const row = changetype<usize>(rowAt(i));
     const lightness = inline.always(gather1(sample + offsetof<Sample>('lightness'), nextSample));
     const u01 = gather2(sample, nextSample);
     const u23 = gather2(sample + 2 * nextSample, nextSample);

@@ -121,7 +121,7 @@ export function placeEdge(placed: PlacedEdge, wall: Wall, edge: Edge): void {
 }
 
 /** Whether the point is in the wall's solid, by the winding number along a ray. */
-export function wallContains(wall: Wall, worldX: f64, worldY: f64): bool {
+function wallContains(wall: Wall, worldX: f64, worldY: f64): bool {
   const x = wall.cos * (worldX - wall.x) + wall.sin * (worldY - wall.y);
   const y = (wall.cos * (worldY - wall.y) - wall.sin * (worldX - wall.x)) * wall.mirror;
   const end = treeEnd(wall.tree);

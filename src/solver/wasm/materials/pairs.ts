@@ -1,5 +1,5 @@
 // Reads one field of a group's four neighbours at a time.
-import { MATERIAL_SHIFT } from '../constants';
+import { evens, gather, odds } from '../lanes';
 import { SAMPLE_UNIT } from '../stage';
 import { at, materialOf, particleAt, state, stride } from '../state';
 import { Group, Sample } from '../records/particles';
@@ -17,17 +17,12 @@ export function indexOf(sample: usize): i32 {
   return <i32>((sample - state.samples) / stride<Sample>());
 }
 
-export function noteOf(sample: usize): usize {
+function noteOf(sample: usize): usize {
   return changetype<usize>(noteAt(indexOf(sample)));
 }
 
 function materialAddress(sample: usize): usize {
   return changetype<usize>(materialOf(particleAt(indexOf(sample))));
-}
-
-function gather(a: usize, b: usize, c: usize, d: usize): v128 {
-  const half = v128.load32_lane(b, v128.load32_zero(a), 1);
-  return v128.load32_lane(d, v128.load32_lane(c, half, 2), 3);
 }
 
 export function fromSamples(group: Group, field: usize): v128 {
@@ -101,8 +96,8 @@ export function pairMasses(sample: Sample, light: v128): v128 {
 
 /** −V W′ / r, recovered from the group's gradients. */
 export function slopes(group: Group, dx: v128, dy: v128, light: v128): v128 {
-  const gx = f32x4.shuffle(group.gradients01, group.gradients23, 0, 2, 4, 6);
-  const gy = f32x4.shuffle(group.gradients01, group.gradients23, 1, 3, 5, 7);
+  const gx = evens(group.gradients01, group.gradients23);
+  const gy = odds(group.gradients01, group.gradients23);
   const slope = ratio(f32x4.neg(dot(gx, gy, dx, dy)), f32x4.mul(dot(dx, dy, dx, dy), light));
   return f32x4.pmax(slope, f32x4.splat(0));
 }
@@ -124,6 +119,6 @@ export function findMaterialsInUse(count: i32): void {
   const materials = state.materials;
   for (let m = 0; m < count; m++) at<Material>(materials, m).inUse = 0;
   for (let i = 0, end = state.count; i < end; i++) {
-    at<Material>(materials, particleAt(i).tag >>> MATERIAL_SHIFT).inUse = 1;
+    materialOf(particleAt(i)).inUse = 1;
   }
 }

@@ -4,6 +4,7 @@
 //
 // These passes are the particles' part of the solve in solver/materials/viscosity.ts.
 import { MAX_NEIGHBOURS } from '../constants';
+import { zipHigh, zipLow } from '../lanes';
 import { materialOf, particleAt, rowAt, sampleAt, state, stride, stripAt } from '../state';
 import { sumLanes } from '../state';
 import { Group } from '../records/particles';
@@ -53,8 +54,8 @@ export function linkDampersStrip(index: i32): void {
       const x = f32x4.mul(dx, scale);
       const y = f32x4.mul(dy, scale);
       v128.store(out, notesOf(group));
-      changetype<Group>(out).gradients01 = f32x4.shuffle(x, y, 0, 4, 1, 5);
-      changetype<Group>(out).gradients23 = f32x4.shuffle(x, y, 2, 6, 3, 7);
+      changetype<Group>(out).gradients01 = zipLow(x, y);
+      changetype<Group>(out).gradients23 = zipHigh(x, y);
     }
     note.endDamper = out;
     note.x = sample.ux * sample.lightness;

@@ -2,6 +2,7 @@
 import { bookImpulse, pushBody } from '../bodies';
 import { chordAt, chordCount, findChords } from '../chords';
 import { NUDGE_X, NUDGE_Y } from '../chords';
+import { pushSample } from '../materials/pairs';
 import { at, endOfContacts, materialOf, particleAt, sampleAt, state } from '../state';
 import { stride, stripAt } from '../state';
 import { Contact } from '../records/contacts';
@@ -70,9 +71,7 @@ function pushOff(i: i32, chord: Chord, t0: f64, t1: f64, push: WallPush): void {
   else addContactShadow(chord, t0, t1);
   const impulseX = <f32>(chord.facing * state.dt * pushX);
   const impulseY = <f32>(chord.facing * state.dt * pushY);
-  const sample = sampleAt(i);
-  sample.ux -= impulseX * sample.lightness;
-  sample.uy -= impulseY * sample.lightness;
+  pushSample(sampleAt(i), -impulseX, -impulseY);
   push.x += impulseX;
   push.y += impulseY;
 }
