@@ -47,7 +47,7 @@ export class ColliderWall {
   forceX = 0;
   forceY = 0;
   torque = 0;
-  /** The fastest approach of the water that touched it in the last step; negative if none did. */
+  /** The mean approach of the water that first touched it in the last step; negative if none did. */
   impactSpeed = -1;
 
   /** As of `measureSweep`: from its body's centre of mass to its farthest point. */
