@@ -59,10 +59,10 @@ function serve(assignment: Assignment): void {
     const runners = instantiate(assignment, words);
     port.postMessage('');
     for (;;) {
-      const ticket = Atomics.load(words, TICKET);
+      board.ticket = Atomics.load(words, TICKET);
       if (Atomics.load(words, STOPPED)) return;
       board.work(assignment.thread, assignment.threadCount, runners);
-      awaitTicket(words, ticket);
+      awaitTicket(words, board.ticket);
     }
   } catch (error) {
     board.failure = String(error);

@@ -6,7 +6,7 @@ import { sumConvexWalls } from './convex/terms';
 import { prepareSums, selfWeight, sumBatch } from './density';
 import { wallCoverage, wallGx, wallGy, wallRate } from './density';
 import { dragBatch } from './drag';
-import { beginColumn, findNeighbours, listAt, storeLists } from './neighbours';
+import { beginColumn, findNeighbours, listAt, allotGroups } from './neighbours';
 import { Sums, sumsAt } from './sums';
 import { SAMPLE_UNIT } from './stage';
 import { at, intAt, materialOf, particleAt, sampleAt, state } from './state';
@@ -34,7 +34,7 @@ export function assembleStrip(index: i32): void {
       const count = end - first;
       if (state.searches) findNeighbours(first, end);
       meetAllWalls(strip, first, end);
-      if (state.searches) groups = storeLists(first, count, groups, strip.groupsLimit);
+      if (state.searches) groups = allotGroups(first, count, groups, strip.groupsLimit);
       if (groups == 0) {
         strip.overflow |= GROUPS_FULL;
         return;

@@ -3,9 +3,11 @@
 //     vᵢ −= Σ qⱼ V∇W
 //
 // Two short loops are faster than one long one, whose steps would all wait for the square root.
+import { NEIGHBOUR_LIST_BYTES } from './constants';
 import { evaluateKernel, kernelSlopeOverR } from './kernel';
 import { add, all, field0, field1, field2, field3, mul, positive, sub, sumEach } from './lanes';
 import { zipHigh, zipLow } from './lanes';
+import { listAt } from './neighbours';
 import { Group, Row, Sample } from './records/particles';
 import { SAMPLE_UNIT } from './stage';
 import { rowAt, sampleAt, state, stride } from './state';
@@ -63,11 +65,13 @@ export function sumBatch(first: i32, count: i32): void {
 // Each of these is compiled with its own value of `plain`.
 
 function measurePlain(first: i32, count: i32): void {
-  inline.always(measure(first, count, true));
+  if (state.searches) inline.always(measure(first, count, true, true));
+  else inline.always(measure(first, count, true, false));
 }
 
 function measureGeneral(first: i32, count: i32): void {
-  inline.always(measure(first, count, false));
+  const isListed = state.searches != 0;
+  inline.always(measure(first, count, false, isListed));
 }
 
 function sumPlain(first: i32, count: i32): void {
@@ -78,8 +82,9 @@ function sumGeneral(first: i32, count: i32): void {
   inline.always(sumNeighbours(first, count, false));
 }
 
-/** Fills in the `Offsets` of each group. */
-function measure(first: i32, count: i32, plain: bool): void {
+/** Fills in the `Offsets` of each group, and its neighbours if they have just been listed. */
+function measure(first: i32, count: i32, plain: bool, isListed: bool): void {
+  let list = listAt(0);
   let out = offsetScratch();
   let self = changetype<usize>(sampleAt(first)) + PLACE;
   let row = changetype<usize>(rowAt(first));
@@ -88,11 +93,16 @@ function measure(first: i32, count: i32, plain: bool): void {
     const x = v128.load32_splat(self);
     const y = v128.load32_splat(self + 4);
     self += stride<Sample>();
+    let listed = list;
+    list += NEIGHBOUR_LIST_BYTES;
     for (const groupsEnd = changetype<Row>(row).endGroup; g < groupsEnd; g += stride<Group>()) {
-      const a = v128.load(load<usize>(g), PLACE);
-      const b = v128.load(load<usize>(g, 4), PLACE);
-      const c = v128.load(load<usize>(g, 8), PLACE);
-      const d = v128.load(load<usize>(g, 12), PLACE);
+      const from = isListed ? listed : g;
+      listed += 16;
+      const a = v128.load(load<usize>(from), PLACE);
+      const b = v128.load(load<usize>(from, 4), PLACE);
+      const c = v128.load(load<usize>(from, 8), PLACE);
+      const d = v128.load(load<usize>(from, 12), PLACE);
+      if (isListed) v128.store(g, v128.load(from));
       const dx = f32x4.convert_i32x4_s(i32x4.sub(field0(a, b, c, d), x));
       const dy = f32x4.convert_i32x4_s(i32x4.sub(field1(a, b, c, d), y));
       const offsets = changetype<Offsets>(out);

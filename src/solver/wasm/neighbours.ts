@@ -141,10 +141,10 @@ function append(table: usize, mask: i32, base: v128, out: usize): usize {
 }
 
 /**
- * Copies a batch's lists into groups from `out` on, padded with their owners, whose gradients are
- * zero. Returns the end of the groups, or 0 if they would pass `limit`.
+ * Pads a batch's lists with their owners, whose gradients are zero, and allots them groups from `out`
+ * on, which `sumBatch` fills. Returns the end of the groups, or 0 if they would pass `limit`.
  */
-export function storeLists(first: i32, count: i32, out: usize, limit: usize): usize {
+export function allotGroups(first: i32, count: i32, out: usize, limit: usize): usize {
   let list = listAt(0);
   let sums = changetype<usize>(sumsAt(0));
   const rows = state.rows;
@@ -163,9 +163,7 @@ export function storeLists(first: i32, count: i32, out: usize, limit: usize): us
     at<Keep>(keeps, i).padding = <f32>(<i32>(4 * groups - listed));
     at<Row>(rows, i).firstGroup = out;
     at<Row>(rows, i).endGroup = groupsEnd;
-    for (let from = list; out < groupsEnd; out += stride<Group>(), from += 16) {
-      v128.store(out, v128.load(from));
-    }
+    out = groupsEnd;
     self = i32x4.add(self, next);
     list += NEIGHBOUR_LIST_BYTES;
     sums += stride<Sums>();

@@ -4,7 +4,7 @@ import { add, all, evens, gather1, gather2, mul, odds, positive } from './lanes'
 import { scatter1, scatter2, sub } from './lanes';
 import { Particle, Row, Sample } from './records/particles';
 import { Strip } from './records/roots';
-import { hashToUnit, intAt, particleAt, rowAt, sampleAt, state, stride } from './state';
+import { hashToUnit, increment, intAt, particleAt, rowAt, sampleAt, state, stride } from './state';
 import { stripAt, sumLanes } from './state';
 
 /** Above this density particles may lie on one point, where the kernel has no slope to part them. */
@@ -124,10 +124,6 @@ function shake(index: i32): void {
 function binOffsets(squared: v128): v128 {
   const bins = positive(i32x4.sub(i32x4.shr_s(squared, 21), i32x4.splat(127 << 2)));
   return i32x4.shl(bins, 2);
-}
-
-function increment(counter: usize): void {
-  store<i32>(counter, load<i32>(counter) + 1);
 }
 
 /** For a particle with no pressure, which `takeSolution` left out. */

@@ -2,14 +2,15 @@
 // columns are listed, so there is no grid and no domain.
 import { MAX_STRIPS, RADIX_BITS } from './constants';
 import { zipHigh, zipLow } from './lanes';
-import { at, intAt, setIntAt, state, stride, stripAt } from './state';
+import { at, increment, intAt, setIntAt, state, stride, stripAt } from './state';
 import { Contact } from './records/contacts';
 import { Group, Particle } from './records/particles';
 
 export const HEIGHT_KEYS_PER_SPACING: f64 = 4;
-const PARTICLES_PER_STRIP = 2048;
+const DIGIT_MASK: u32 = (1 << RADIX_BITS) - 1;
+const PARTICLES_PER_STRIP = 1024;
 /** Thinner strips would be mostly seam, and the sweeps converge best along unbroken runs. */
-const MIN_STRIP_COLUMNS = 8;
+const MIN_STRIP_COLUMNS = 6;
 
 export function columnKeyAt(x: f64): f64 {
   return Math.floor(x * (1 / state.searchRadius));
@@ -54,8 +55,7 @@ export function sortParticles(): void {
     places = i32x4.add(places, i32x4.splat(4));
   }
   sortBy(state.heightKeys);
-  sortBy(state.columnKeys);
-  listColumns();
+  listColumns(sortBy(state.columnKeys));
 }
 
 /** The least key in lane 0, and the complement of the greatest in lane 1. */
@@ -75,53 +75,75 @@ function rangeOf(keys: usize, count: i32): v128 {
   return i32x4.min_s(both, i32x4.shuffle(both, both, 2, 3, 2, 3));
 }
 
-/** A stable radix sort of `order`, with as many passes as the keys' range needs. */
-function sortBy(keys: usize): void {
-  const count = state.count;
-  const limits = rangeOf(keys, count);
+/** A stable radix sort of `order`, with as many passes as the keys' range needs. Returns that range. */
+function sortBy(keys: usize): u32 {
+  const limits = rangeOf(keys, state.count);
   const low = i32x4.extract_lane(limits, 0);
   const high = ~i32x4.extract_lane(limits, 1);
   const counts = state.radixCounts;
   const range = <u32>(high - low);
-  const mask: u32 = (1 << RADIX_BITS) - 1;
   for (let shift: u32 = 0; shift < 32 && range >>> shift != 0; shift += RADIX_BITS) {
     const from = state.order;
     const to = state.spareOrder;
-    const digits = <i32>min(range >>> shift, mask) + 1;
+    const digits = <i32>min(range >>> shift, DIGIT_MASK) + 1;
     memory.fill(counts, 0, digits << 2);
-    for (let i = 0; i < count; i++) {
-      const digit = ((<u32>(intAt(keys, i) - low)) >>> shift) & mask;
-      setIntAt(counts, digit, intAt(counts, digit) + 1);
-    }
+    countDigits(keys, low, shift);
     for (let digit = 0, start = 0; digit < digits; digit++) {
       const size = intAt(counts, digit);
       setIntAt(counts, digit, start);
       start += size;
     }
-    for (let i = 0; i < count; i++) {
-      const particle = intAt(from, i);
-      const digit = ((<u32>(intAt(keys, particle) - low)) >>> shift) & mask;
-      const place = intAt(counts, digit);
-      setIntAt(counts, digit, place + 1);
-      setIntAt(to, place, particle);
-    }
+    deal(keys, low, shift);
     state.order = to;
     state.spareOrder = from;
   }
+  return range;
 }
 
-function listColumns(): void {
+function counterOf(counts: usize, key: i32, low: i32, shift: u32): usize {
+  return counts + ((((<u32>(key - low)) >>> shift) & DIGIT_MASK) << 2);
+}
+
+/** Keys come in runs, and each count would wait for the one before. So four quarters take turns. */
+function countDigits(keys: usize, low: i32, shift: u32): void {
+  const counts = state.radixCounts;
+  const count = state.count;
+  const quarter = <usize>(count & ~3);
+  for (let key = keys; key < keys + quarter; key += 4) {
+    increment(counterOf(counts, load<i32>(key), low, shift));
+    increment(counterOf(counts, load<i32>(key + quarter), low, shift));
+    increment(counterOf(counts, load<i32>(key + 2 * quarter), low, shift));
+    increment(counterOf(counts, load<i32>(key + 3 * quarter), low, shift));
+  }
+  for (let i = count & ~3; i < count; i++) increment(counterOf(counts, intAt(keys, i), low, shift));
+}
+
+/** Leaves in each counter the end of its digit's run. */
+function deal(keys: usize, low: i32, shift: u32): void {
+  const counts = state.radixCounts;
+  const to = state.spareOrder;
+  const end = state.order + ((<usize>state.count) << 2);
+  for (let from = state.order; from < end; from += 4) {
+    const particle = load<i32>(from);
+    const counter = counterOf(counts, intAt(keys, particle), low, shift);
+    const place = load<i32>(counter);
+    store<i32>(counter, place + 1);
+    setIntAt(to, place, particle);
+  }
+}
+
+/** If the sort took one pass, its counters say where each column ends. */
+function listColumns(range: u32): void {
   const count = state.count;
   const keys = state.columnKeys;
   const order = state.order;
   let columnCount = 0;
-  let current = i32.MIN_VALUE;
-  for (let i = 0; i < count; i++) {
+  for (let i = 0; i < count; ) {
     const key = intAt(keys, intAt(order, i));
-    if (key == current) continue;
-    current = key;
     setIntAt(state.columns, columnCount, key);
     setIntAt(state.columnStarts, columnCount++, i);
+    if (range > 0 && range <= DIGIT_MASK) i = intAt(state.radixCounts, key - intAt(state.columns, 0));
+    else while (i < count && intAt(keys, intAt(order, i)) == key) i++;
   }
   setIntAt(state.columnStarts, columnCount, count);
   state.columnCount = columnCount;

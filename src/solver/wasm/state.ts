@@ -29,6 +29,10 @@ export function setIntAt(base: usize, index: i32, value: i32): void {
   store<i32>(base + ((<usize>index) << 2), value);
 }
 
+export function increment(counter: usize): void {
+  store<i32>(counter, load<i32>(counter) + 1);
+}
+
 export function particleAt(index: i32): Particle {
   return at<Particle>(state.particles, index);
 }
