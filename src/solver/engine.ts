@@ -1,12 +1,14 @@
 import type { Passes } from './generated/passes.ts';
 import { ChordRecord, CrossingRecord, PlacedEdgeRecord } from './generated/records.ts';
 import { OffsetsRecord, ScratchRecord, StateRecord, SumsRecord } from './generated/records.ts';
+import { ShareRecord, SightingRecord } from './generated/records.ts';
 import { Block, Heap, MAX_PAGES } from './heap.ts';
 import { compileSolver } from './threads/binary.ts';
 import type { StripRunner } from './threads/board.ts';
 import { Crew } from './threads/crew.ts';
 import { obstacleToThreads } from './threads/launch.ts';
 import { BATCH_SIZE, MAX_NEIGHBOURS, NEIGHBOUR_LIST_BYTES } from './wasm/constants.ts';
+import { SHARES, SIGHTINGS, TILE_ARRAY_BYTES, TILE_ARRAYS } from './wasm/constants.ts';
 
 /** For each particle of a batch: its list, its sums, and the offsets to its neighbours. */
 const BATCH_BYTES =
@@ -71,6 +73,8 @@ export class Engine {
     this.scratches = Array.from({ length: threads }, () => {
       const record = new ScratchRecord(heap, heap.allocate(ScratchRecord.bytes));
       record.neighbours = heap.allocate(BATCH_BYTES);
+      record.tile = heap.allocate(TILE_ARRAYS * TILE_ARRAY_BYTES);
+      record.sightings = heap.allocate(SIGHTINGS * (SightingRecord.bytes + 4) + 4);
       return { record, block: new Block(heap) };
     });
     passes.attach(this.state.address, this.scratches[0].record.address);
@@ -89,9 +93,12 @@ export class Engine {
   /** Makes room for a search that finds every wall and every edge. */
   reserveScratch(wallCount: number, edgeCount: number): void {
     const edgeBytes = PlacedEdgeRecord.bytes + ChordRecord.bytes + 2 * CrossingRecord.bytes;
+    // After `SHARES`, every waiting sighting may add one, and so may each wall of the last particles.
+    const shareBytes = (1 + SHARES + SIGHTINGS + wallCount) * ShareRecord.bytes;
     for (let thread = 0; thread < this.threads; thread++) {
       const { record, block } = this.scratches[thread];
-      record.edges = block.reserve(edgeCount * edgeBytes + 4 * wallCount);
+      record.shares = block.reserve(shareBytes + edgeCount * edgeBytes + 4 * wallCount);
+      record.edges = record.shares + shareBytes;
       record.chords = record.edges + edgeCount * PlacedEdgeRecord.bytes;
       record.crossings = record.chords + edgeCount * ChordRecord.bytes;
       record.walls = record.edges + edgeCount * edgeBytes;

@@ -17,6 +17,8 @@ const FAINT = 0.0002;
 const GUARD_RADIUS = 0.43;
 const GUARD_HEIGHT = 8;
 const CORE_HEIGHT = 0.9;
+/** Of the tables for one power of one piece. */
+const TERM_BYTES = 24;
 
 /** The kernel in the forms that the passes read, scaled to a support given in spacings. */
 export class KernelTable {
@@ -36,7 +38,7 @@ export class KernelTable {
     const core = formsPairs(kernel) ? [bump(1, CORE_HEIGHT / (support * support), support)] : [];
     const pieces = [bump(GUARD_RADIUS, GUARD_HEIGHT, support), ...kernel.pieces, ...core];
     const terms = Math.max(...pieces.map((piece) => piece.coefficients.length));
-    const records = this.block.reserve(pieces.length * (KernelPieceRecord.bytes + 16 * terms));
+    const records = this.block.reserve(pieces.length * (KernelPieceRecord.bytes + TERM_BYTES * terms));
     state.pieces = records + KernelPieceRecord.bytes;
     state.pieceCount = kernel.pieces.length;
     state.hasCore = core.length;
@@ -57,11 +59,13 @@ export class KernelTable {
       record.degree = powers.length - 1;
       record.radialMass =
         powers.reduceRight((sum, c, n) => sum * radius + c / (n + 2), 0) * radius * radius;
-      record.powers = tables + 16 * terms * index;
+      record.powers = tables + TERM_BYTES * terms * index;
       record.shifted = record.powers + 8 * terms;
       heap.f64.set(powers, record.powers / 8);
       const shifted = inPowersOfDepth(powers, radius).map((c) => c * volume);
       heap.f32.set(shifted, record.shifted / 4);
+      record.factors = record.shifted + 4 * terms;
+      heap.f32.set(powers.flatMap(factorsOf), record.factors / 4);
     });
   }
 }
@@ -122,6 +126,11 @@ function secondMoment({ pieces }: Kernel): number {
       square * square * coefficients.reduceRight((rest, c, n) => rest * radius + c / (n + 4), 0);
   }
   return sum;
+}
+
+/** For the power k: what carries (k − 1) Iₖ₋₂ to (k + 1) Iₖ, and its weights in the two masses. */
+function factorsOf(coefficient: number, k: number): number[] {
+  return [k > 1 ? k / (k - 1) : k, coefficient / (k + 1), coefficient / ((k + 1) * (k + 2))];
 }
 
 /** The same polynomial in t = radius − r, by Horner's rule. */

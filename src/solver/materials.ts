@@ -51,6 +51,7 @@ export class MaterialTable {
       record.inUse = 1;
     });
     this.materials = materials;
+    this.engine.state.hasOneMaterial = Number(materials.length === 1);
     this.hasUnitMasses = materials.every((material) => material.mass === 1);
     this.areAllPlain = materials.every(isPlain);
   }

@@ -1,4 +1,4 @@
-import { batchEnd, boundEdges, meetsEdges } from './batch';
+import { batchEnd, boundEdges, findTileEnd, meetsEdges } from './batch';
 import { chordCount, findChords, hasThinChord, isHidden } from './chords';
 import { GROUPS_FULL, PINCHED_BIT } from './constants';
 import { finishBatch } from './constraint';
@@ -7,13 +7,14 @@ import { prepareSums, selfWeight, sumBatch } from './density';
 import { wallCoverage, wallGx, wallGy, wallRate } from './density';
 import { dragBatch } from './drag';
 import { beginColumn, findNeighbours, listAt, allotGroups } from './neighbours';
-import { Sums, sumsAt } from './sums';
+import { sumsAt } from './sums';
 import { SAMPLE_UNIT } from './stage';
 import { at, intAt, materialOf, particleAt, sampleAt, state } from './state';
-import { stride, stripAt } from './state';
+import { stripAt } from './state';
 import { Particle, Sample } from './records/particles';
 import { Strip } from './records/roots';
-import { findEdges } from './wall-search';
+import { beginTile, COVERAGE, tilePlace, WALL_GX, WALL_GY, WALL_RATE } from './tile';
+import { findEdges, placedCount } from './wall-search';
 import { areOpposed, sumWalls } from './wall-terms';
 
 /** A particle that walls alone bring to this density would jam between them for good. */
@@ -26,6 +27,8 @@ export function assembleStrip(index: i32): void {
   strip.overflow = 0;
   prepareSums();
   let groups = strip.groups;
+  let tileEnd = strip.first;
+  let hasMetWalls = false;
   for (let column = strip.firstColumn; column < strip.endColumn; column++) {
     const columnEnd = intAt(state.columnStarts, column + 1);
     if (state.searches) beginColumn(column);
@@ -33,7 +36,11 @@ export function assembleStrip(index: i32): void {
       const end = batchEnd(first, columnEnd);
       const count = end - first;
       if (state.searches) findNeighbours(first, end);
-      meetAllWalls(strip, first, end);
+      if (first >= tileEnd) {
+        tileEnd = findTileEnd(strip, column, first);
+        hasMetWalls = tileEnd > end && meetConvexWalls(strip, first, tileEnd);
+      }
+      if (!hasMetWalls && !meetConvexWalls(strip, first, end)) meetAnyWalls(strip, first, end);
       if (state.searches) groups = allotGroups(first, count, groups, strip.groupsLimit);
       if (groups == 0) {
         strip.overflow |= GROUPS_FULL;
@@ -47,16 +54,16 @@ export function assembleStrip(index: i32): void {
   }
 }
 
-function meetAllWalls(strip: Strip, first: i32, end: i32): void {
+/** Makes a tile of the particles, and searches round it. Returns whether that is all it needs. */
+function meetConvexWalls(strip: Strip, first: i32, end: i32): bool {
+  beginTile(first, end);
   let low = f64x2.splat(Infinity);
   let high = f64x2.splat(-Infinity);
-  let sums = changetype<usize>(sumsAt(0));
   const particles = state.particles;
-  for (let i = first; i < end; i++, sums += stride<Sums>()) {
+  for (let i = first; i < end; i++) {
     const position = v128.load(changetype<usize>(at<Particle>(particles, i)));
     low = f64x2.pmin(low, position);
     high = f64x2.pmax(high, position);
-    v128.store(sums, f32x4.splat(0), offsetof<Sums>('coverage'));
   }
   const h = state.support;
   const edgeCount = findEdges(
@@ -65,25 +72,28 @@ function meetAllWalls(strip: Strip, first: i32, end: i32): void {
     f64x2.extract_lane(high, 0) + h,
     f64x2.extract_lane(high, 1) + h,
   );
-  if (edgeCount == 0 || sumConvexWalls(strip, first, end, NO_ROOM - selfWeight)) return;
-  boundEdges(edgeCount, h);
+  return edgeCount == 0 || sumConvexWalls(strip, NO_ROOM - selfWeight);
+}
+
+/** For a batch round which the last search was made. */
+function meetAnyWalls(strip: Strip, first: i32, end: i32): void {
+  boundEdges(placedCount, state.support);
   for (let i = first; i < end; i++) {
-    const position = v128.load(changetype<usize>(at<Particle>(particles, i)));
-    if (meetsEdges(position, position)) meetWalls(strip, i, i - first, edgeCount);
+    const position = v128.load(changetype<usize>(particleAt(i)));
+    if (meetsEdges(position, position)) meetWalls(strip, i, i - first);
   }
 }
 
-function meetWalls(strip: Strip, i: i32, place: i32, edgeCount: i32): void {
-  const sums = sumsAt(place);
+function meetWalls(strip: Strip, i: i32, place: i32): void {
   const particle = particleAt(i);
-  findChords(particle.x, particle.y, materialOf(particle).groups, edgeCount);
+  findChords(particle.x, particle.y, materialOf(particle).groups, placedCount);
   if (chordCount == 0) return;
   const firstContact = strip.contactsEnd;
   sumWalls(strip, i, 0, true);
-  sums.coverage = wallCoverage;
-  sums.wallGx = wallGx;
-  sums.wallGy = wallGy;
-  sums.wallRate = wallRate;
+  store<f32>(tilePlace(i), wallCoverage, COVERAGE);
+  store<f32>(tilePlace(i), wallGx, WALL_GX);
+  store<f32>(tilePlace(i), wallGy, WALL_GY);
+  store<f32>(tilePlace(i), wallRate, WALL_RATE);
   if (wallCoverage + selfWeight > NO_ROOM && areOpposed(firstContact, strip.contactsEnd)) {
     particle.tag |= PINCHED_BIT;
   }

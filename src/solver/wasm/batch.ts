@@ -1,15 +1,38 @@
-import { BATCH_SIZE } from './constants';
-import { particleAt } from './state';
+import { BATCH_SIZE, TILE_SIZE } from './constants';
+import { greater, lesser } from './doubles';
+import { Strip } from './records/roots';
+import { intAt, particleAt, state } from './state';
 import { placedEdgeAt } from './wall-search';
 
 /** A batch ends at a gap this wide, so that its box does not take in the walls of the gap. */
 const MAX_BATCH_HEIGHT = 32.0;
+/** Single precision has to span a tile. */
+const MAX_TILE_HEIGHT = 48.0;
+const MAX_TILE_COLUMNS = 12;
 
-/** The end of the run of particles from `first` that share one search of the walls. */
+/** The end of the batch that begins at `first`. */
 export function batchEnd(first: i32, columnEnd: i32): i32 {
   let end = min(first + BATCH_SIZE, columnEnd);
   const top = particleAt(first).y + MAX_BATCH_HEIGHT;
   while (end > first + 1 && particleAt(end - 1).y > top) end = first + ((end - first) >> 1);
+  return end;
+}
+
+/** The end of the tile that begins with the batch at `first`, in this column. */
+export function findTileEnd(strip: Strip, column: i32, first: i32): i32 {
+  const lastKey = intAt(state.columns, column) + MAX_TILE_COLUMNS - 1;
+  let bottom = Infinity;
+  let top = -Infinity;
+  let end = first;
+  for (; column < strip.endColumn && intAt(state.columns, column) <= lastKey; column++) {
+    for (const columnEnd = intAt(state.columnStarts, column + 1); end < columnEnd; ) {
+      const next = batchEnd(end, columnEnd);
+      bottom = lesser(bottom, particleAt(end).y);
+      top = greater(top, particleAt(next - 1).y);
+      if (end > first && (next - first > TILE_SIZE || top - bottom > MAX_TILE_HEIGHT)) return end;
+      end = next;
+    }
+  }
   return end;
 }
 

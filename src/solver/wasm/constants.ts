@@ -7,8 +7,15 @@ export const PINCHED_BIT = 0x400000;
 export const DOOMED_BIT = 0x800000;
 export const MATERIAL_SHIFT = 24;
 
-/** Particles that share one search of the walls. */
+/** Particles that are summed together, and particles that share one search of the walls. */
 export const BATCH_SIZE = 64;
+export const TILE_SIZE = 192;
+/** A tile keeps this many numbers for each particle, in arrays that a vector may overrun. */
+export const TILE_ARRAYS = 7;
+export const TILE_ARRAY_BYTES = 4 * TILE_SIZE + 16;
+/** Room for this many sightings; and the shares that may gather before they are spent. */
+export const SIGHTINGS = 128;
+export const SHARES = 128;
 /** Only a heap of overlapping particles has this many; the rest of them are left out. */
 export const MAX_NEIGHBOURS = 112;
 /** Each of three columns may add sixteen more before a list is trimmed, and padding follows. */

@@ -5,6 +5,7 @@ import { add, all, evens, field0, field1, field2, field3, gather1, gather2 } fro
 import { mul, odds, positive, scatter1, scatter2, scatter4, sub } from './lanes';
 import { Sums, sumsAt } from './sums';
 import { keepAt, particleAt, rowAt, sampleAt, state, stride } from './state';
+import { COVERAGE, tilePlace, WALL_GX, WALL_GY, WALL_RATE } from './tile';
 import { Keep, Particle, Row, Sample } from './records/particles';
 
 /** In calm water the feedback and the closing rate grow by these multiples. */
@@ -26,6 +27,10 @@ export function finishBatch(first: i32, count: i32): void {
   }
 }
 
+function wallTerm(place: usize, spread: usize): v128 {
+  return spread ? v128.load(place) : v128.load32_splat(place);
+}
+
 /** Each row asks that ρ̇ + bias = compliance × impulse, with the impulse not negative. */
 function finishRows(index: i32, place: i32, spread: usize): void {
   const sums = changetype<usize>(sumsAt(place));
@@ -45,18 +50,14 @@ function finishRows(index: i32, place: i32, spread: usize): void {
   const water1 = v128.load(water + nextSums);
   const water2 = v128.load(water + 2 * nextSums);
   const water3 = v128.load(water + 3 * nextSums);
-  const walls = sums + offsetof<Sums>('coverage');
-  const walls0 = v128.load(walls);
-  const walls1 = v128.load(walls + nextSums);
-  const walls2 = v128.load(walls + 2 * nextSums);
-  const walls3 = v128.load(walls + 3 * nextSums);
+  const walls = tilePlace(index);
   const kept = changetype<usize>(keepAt(index));
   const padding = inline.always(gather1(kept + offsetof<Keep>('padding'), nextKeep));
   const weights = sub(
     mul(field0(water0, water1, water2, water3), all(weightScale)),
     mul(padding, all(paddingWeight)),
   );
-  const density = add(add(weights, all(selfWeight)), field0(walls0, walls1, walls2, walls3));
+  const density = add(add(weights, all(selfWeight)), wallTerm(walls + COVERAGE, spread));
   inline.always(scatter1(particle + offsetof<Particle>('density'), nextParticle, density));
 
   const own01 = gather2(sample + offsetof<Sample>('impulse'), nextSample);
@@ -64,11 +65,11 @@ function finishRows(index: i32, place: i32, spread: usize): void {
   const impulse = evens(own01, own23);
   const lightness = odds(own01, own23);
   const gx = mul(
-    add(field1(water0, water1, water2, water3), field1(walls0, walls1, walls2, walls3)),
+    add(field1(water0, water1, water2, water3), wallTerm(walls + WALL_GX, spread)),
     lightness,
   );
   const gy = mul(
-    add(field2(water0, water1, water2, water3), field2(walls0, walls1, walls2, walls3)),
+    add(field2(water0, water1, water2, water3), wallTerm(walls + WALL_GY, spread)),
     lightness,
   );
   inline.always(scatter2(row + offsetof<Row>('gx'), nextRow, gx, gy));
@@ -119,7 +120,7 @@ function finishRows(index: i32, place: i32, spread: usize): void {
   const squares = field3(water0, water1, water2, water3);
   const diagonal = add(add(squares, compliance), add(mul(gx, gx), mul(gy, gy)));
   const step = f32x4.div(one, add(diagonal, mul(mul(heap, heap), invMass)));
-  const fixedPart = sub(bias, field3(walls0, walls1, walls2, walls3));
+  const fixedPart = sub(bias, wallTerm(walls + WALL_RATE, spread));
   inline.always(
     scatter4(row + offsetof<Row>('bias'), nextRow, fixedPart, step, impulse, compliance),
   );

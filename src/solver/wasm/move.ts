@@ -1,6 +1,7 @@
 import { earlierEdge, earlierNx, earlierNy, endX, endY, hitCount } from './backstop';
 import { lastEdge, lastNx, lastNy, sweepFar, sweepPath } from './backstop';
 import { batchEnd, boundEdges, meetsEdges } from './batch';
+import { beginClearances, everyone, findSuspects } from './clearance';
 import { MAX_COORDINATE, SKIN } from './constants';
 import { countSpeed, takeSolution } from './solution';
 import { intAt, materialOf, particleAt, sampleAt, state } from './state';
@@ -10,6 +11,8 @@ import { Particle, Sample } from './records/particles';
 import { Strip } from './records/roots';
 import { PlacedEdge } from './records/walls';
 import { findEdges } from './wall-search';
+
+const BOUNDS = memory.data<f64>([-MAX_COORDINATE, MAX_COORDINATE]);
 
 /** Takes the solved velocities and pressures, and moves the strip's particles through the substep. */
 export function moveStrip(index: i32): void {
@@ -26,11 +29,14 @@ export function dodgeStrip(index: i32): void {
 
 function moveBatches(strip: Strip, timePasses: bool): void {
   strip.hitsEnd = strip.hits = state.spareParticles + <usize>strip.first * stride<Particle>();
+  beginClearances(strip);
   for (let column = strip.firstColumn; column < strip.endColumn; column++) {
     const columnEnd = intAt(state.columnStarts, column + 1);
     for (let first = intAt(state.columnStarts, column); first < columnEnd;) {
       const end = batchEnd(first, columnEnd);
-      moveBatch(strip, first, end, timePasses);
+      const suspects = timePasses ? findSuspects(strip, first, end) : everyone(first, end);
+      const swept = suspects ? moveSuspects(strip, first, suspects, timePasses) : 0;
+      moveFreely(first, everyone(first, end) & ~swept);
       first = end;
     }
   }
@@ -40,20 +46,32 @@ function travelOf(sample: usize): v128 {
   return f64x2.promote_low_f32x4(v128.load64_zero(sample));
 }
 
-function moveBatch(strip: Strip, first: i32, end: i32, timePasses: bool): void {
+function place(particle: usize, position: v128): void {
+  const bounded = f64x2.pmax(position, v128.load64_splat(BOUNDS));
+  v128.store(particle, f64x2.pmin(bounded, v128.load64_splat(BOUNDS, 8)));
+}
+
+/** `members` has a bit for each particle from `first` on. */
+function moveFreely(first: i32, members: u64): void {
   const particles = changetype<usize>(particleAt(first));
-  const particlesEnd = changetype<usize>(particleAt(end));
+  const samples = changetype<usize>(sampleAt(first));
+  for (; members; members &= members - 1) {
+    const particle = particles + <usize>ctz(members) * stride<Particle>();
+    const travel = travelOf(samples + <usize>ctz(members) * stride<Sample>());
+    inline.always(place(particle, f64x2.add(v128.load(particle), travel)));
+  }
+}
+
+/** Moves them with the swept test, unless no edge is near. Returns those that it has dealt with. */
+function moveSuspects(strip: Strip, first: i32, suspects: u64, timePasses: bool): u64 {
+  const particles = changetype<usize>(particleAt(first));
   const samples = changetype<usize>(sampleAt(first));
   // Twice the travel: a wall that near makes a drop's speed count towards the substep limit.
   let low = f64x2.splat(Infinity);
   let high = f64x2.splat(-Infinity);
-  for (
-    let p = particles, s = samples;
-    p < particlesEnd;
-    p += stride<Particle>(), s += stride<Sample>()
-  ) {
-    const from = v128.load(p);
-    const travel = travelOf(s);
+  for (let left = suspects; left; left &= left - 1) {
+    const from = v128.load(particles + <usize>ctz(left) * stride<Particle>());
+    const travel = travelOf(samples + <usize>ctz(left) * stride<Sample>());
     const to = f64x2.add(from, f64x2.add(travel, travel));
     low = f64x2.pmin(low, f64x2.pmin(from, to));
     high = f64x2.pmax(high, f64x2.pmax(from, to));
@@ -63,21 +81,13 @@ function moveBatch(strip: Strip, first: i32, end: i32, timePasses: bool): void {
   const x1 = f64x2.extract_lane(high, 0) + 2 * SKIN;
   const y1 = f64x2.extract_lane(high, 1) + 2 * SKIN;
   let edgeCount = findEdges(x0, y0, x1, y1);
-  if (edgeCount == 0 && max(max(-x0, x1), max(-y0, y1)) < MAX_COORDINATE) {
-    for (
-      let p = particles, s = samples;
-      p < particlesEnd;
-      p += stride<Particle>(), s += stride<Sample>()
-    ) {
-      v128.store(p, f64x2.add(v128.load(p), travelOf(s)));
-    }
-    return;
-  }
+  if (edgeCount == 0) return 0;
 
   boundEdges(edgeCount, 2 * SKIN);
-  for (let i = first; i < end; i++) {
+  for (let left = suspects; left; left &= left - 1) {
+    const i = first + <i32>ctz(left);
     const particle = particleAt(i);
-    if (timePasses && edgeCount > 0 && particle.pressure == 0) countSpeed(strip, particle);
+    if (timePasses && particle.pressure == 0) countSpeed(strip, particle);
     const from = v128.load(changetype<usize>(particle));
     let to = f64x2.add(from, travelOf(changetype<usize>(sampleAt(i))));
     if (meetsEdges(from, to)) {
@@ -94,9 +104,9 @@ function moveBatch(strip: Strip, first: i32, end: i32, timePasses: bool): void {
       if (!fits) continue;
       to = f64x2(endX, endY);
     }
-    const bounded = f64x2.pmax(to, f64x2.splat(-MAX_COORDINATE));
-    v128.store(changetype<usize>(particle), f64x2.pmin(bounded, f64x2.splat(MAX_COORDINATE)));
+    inline.always(place(changetype<usize>(particle), to));
   }
+  return suspects;
 }
 
 /** Logs what the last path met, for `resolveHits`. Returns whether the particle has a place. */

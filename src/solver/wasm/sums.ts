@@ -2,7 +2,7 @@
 import { BATCH_SIZE, NEIGHBOUR_LIST_BYTES } from './constants';
 import { at, scratch } from './state';
 
-/** What a particle's neighbours and walls add up to. The first twelve are three vectors. */
+/** What a particle's neighbours add up to. The first eight are two vectors. */
 @unmanaged
 export class Sums {
   weights: f32;
@@ -13,10 +13,6 @@ export class Sums {
   dragY: f32;
   skewA: f32;
   skewB: f32;
-  coverage: f32;
-  wallGx: f32;
-  wallGy: f32;
-  wallRate: f32;
   pushX: f32;
   pushY: f32;
   listEnd: usize;

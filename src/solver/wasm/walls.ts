@@ -1,5 +1,6 @@
 // An outline stays in its own frame. A wall places it in the world by an orthogonal matrix,
 // [cos, −sin × mirror; sin, cos × mirror], whose inverse is its transpose.
+import { greater } from './doubles';
 import { followNodes, refitSurface } from './soft/surface';
 import { at, state } from './state';
 import { Edge, TreeNode, Wall } from './records/walls';
@@ -41,6 +42,7 @@ export function placeWalls(): void {
 
 /** Gives every wall its body's next pose; its box then covers both poses. */
 export function aimWalls(): void {
+  state.wallDrift = 0;
   for (let i = 0; i < state.wallCount; i++) {
     const wall = wallAt(i);
     const body = wall.body;
@@ -48,8 +50,22 @@ export function aimWalls(): void {
     else if (body.nextX == body.x && body.nextY == body.y && body.nextAngle == body.angle) continue;
     aim(wall);
     fitWall(wall.leaf, wall);
+    state.wallDrift = greater(state.wallDrift, wall.soft ? Infinity : driftOf(wall));
   }
   if (state.wallCount > 0) refitBranches(state.wallTree);
+}
+
+/** No less than the travel of any of its points. */
+function driftOf(wall: Wall): f64 {
+  const box = changetype<TreeNode>(wall.tree);
+  const armX = greater(-box.minX, box.maxX);
+  const armY = greater(-box.minY, box.maxY);
+  const turn = lengthOf(wall.nextCos - wall.cos, wall.nextSin - wall.sin);
+  return lengthOf(wall.nextX - wall.x, wall.nextY - wall.y) + turn * lengthOf(armX, armY);
+}
+
+function lengthOf(x: f64, y: f64): f64 {
+  return sqrt(x * x + y * y);
 }
 
 /** Puts the walls that have jumped back where they were, aimed at where they are. False if none has. */

@@ -2,7 +2,8 @@
 // stretches of their edges that lie in no other wall. So it is worked out once for a search.
 import { COINCIDENT } from '../chords';
 import { greater, lesser, pair } from '../doubles';
-import { Chord, PlacedEdge, Stretch } from '../records/walls';
+import { Stretch } from '../records/convex';
+import { Chord, PlacedEdge } from '../records/walls';
 import { at, scratch, stride } from '../state';
 import { misses } from '../tree';
 import { placedCount, placedEdgeAt, searchRadius, searchX, searchY } from '../wall-search';

@@ -1,33 +1,19 @@
 // The closed form of stub.ts, for four particles at a time and in single precision.
 import { add, all, mul, sub } from '../lanes';
+import { Sighting } from '../records/convex';
 import { KernelPiece } from '../records/roots';
 import { at, state } from '../state';
 
 /** Beyond this, the powers of r cancel to fewer digits than the density sums have. */
 const MAX_DEGREE = 6;
 
-/** k / (k − 1), 1 / (k + 1) and 1 / ((k + 1)(k + 2)), from k = 0; the first is 1 at k = 1. */
-// prettier-ignore
-const FACTORS = memory.data<f32>([
-  0, 1, 1.0 / 2,
-  1, 1.0 / 2, 1.0 / 6,
-  2, 1.0 / 3, 1.0 / 12,
-  1.5, 1.0 / 4, 1.0 / 20,
-  4.0 / 3, 1.0 / 5, 1.0 / 30,
-  1.25, 1.0 / 6, 1.0 / 42,
-  1.2, 1.0 / 7, 1.0 / 56,
-]);
 // As in log-angle.ts, but doubled, and good to 4 × 10⁻⁸.
 const LOG_SERIES = memory.data<f32>([2, 0.66667061, 0.399515929, 0.30456895]);
 const ANGLE_SERIES = memory.data<f32>([
   1.99999996, -0.666655709, 0.399481428, -0.276967418, 0.159517928,
 ]);
-/** tan(π / 8), π / 4, π / 2, ln 2 and −0. Loading a vector is quicker than building one. */
-const CONSTANTS = memory.data<f32>([0.414213562, 0.785398163, 1.57079633, 0.693147181, -0.0]);
-
-/** Of the last `integratePiece`. */
-export let shadowMasses = f32x4.splat(0);
-export let lineMasses = f32x4.splat(0);
+/** tan(π / 8), π / 4, π / 2, ln 2, −0 and the least distance. Loading a vector is quicker than building one. */
+const CONSTANTS = memory.data<f32>([0.414213562, 0.785398163, 1.57079633, 0.693147181, -0.0, 1e-6]);
 
 export function fitsSinglePrecision(): bool {
   for (let p = 0; p < state.pieceCount; p++) {
@@ -40,9 +26,19 @@ function entry(table: usize, index: usize): v128 {
   return v128.load32_splat(table + 4 * index);
 }
 
-/** For chords at distances d > 0. A chord that misses the piece gives numbers with no meaning. */
-export function integratePiece(piece: KernelPiece, d: v128, from: v128, to: v128): void {
+/** Adds the piece's masses to the listed sightings, in the lanes that are nearer than √`limit`. */
+export function integratePiece(piece: KernelPiece, list: usize, end: usize, limit: v128): void {
+  for (; list < end; list += 4) {
+    const sighting = load<Sighting>(list);
+    inline.always(integrate(piece, sighting, limit));
+  }
+}
+
+function integrate(piece: KernelPiece, sighting: Sighting, limit: v128): void {
   const radius = all(<f32>piece.radius);
+  const from = sighting.from;
+  const to = sighting.to;
+  const d = f32x4.pmax(f32x4.abs(sighting.across), entry(CONSTANTS, 5));
   const dd = mul(d, d);
   const half = f32x4.sqrt(sub(mul(radius, radius), dd));
   const t0 = f32x4.pmax(from, f32x4.neg(half));
@@ -50,7 +46,7 @@ export function integratePiece(piece: KernelPiece, d: v128, from: v128, to: v128
   const r0 = f32x4.pmin(f32x4.sqrt(add(dd, mul(from, from))), radius);
   const r1 = f32x4.pmin(f32x4.sqrt(add(dd, mul(to, to))), radius);
   // t + r cancels for t < 0, but is never under d² / 2r.
-  const least = f32x4.div(dd, add(radius, radius));
+  const least = mul(dd, all(<f32>(0.5 / piece.radius)));
   const above = f32x4.pmax(add(t1, r1), least);
   const below = f32x4.pmax(add(t0, r0), least);
 
@@ -60,22 +56,24 @@ export function integratePiece(piece: KernelPiece, d: v128, from: v128, to: v128
   const angle = inline.always(angleOf(add(dd, mul(t0, t1)), mul(d, oneBack), mul(r0, r1)));
   let end0 = t0;
   let end1 = t1;
-  let power = piece.powers;
-  let line = mul(all(<f32>load<f64>(power)), oneBack);
-  let stub = mul(line, entry(FACTORS, 2));
-  for (let k = piece.degree, factors = FACTORS + 12; k > 0; k--, factors += 12) {
-    power += 8;
+  let factors = piece.factors;
+  let line = mul(oneBack, entry(factors, 1));
+  let stub = mul(oneBack, entry(factors, 2));
+  for (let k = piece.degree; k > 0; k--) {
+    factors += 12;
     end0 = mul(end0, r0);
     end1 = mul(end1, r1);
     const integral = add(sub(end1, end0), mul(mul(entry(factors, 0), dd), twoBack));
-    const term = mul(all(<f32>load<f64>(power)), integral);
-    line = add(line, mul(term, entry(factors, 1)));
-    stub = add(stub, mul(term, entry(factors, 2)));
+    line = add(line, mul(integral, entry(factors, 1)));
+    stub = add(stub, mul(integral, entry(factors, 2)));
     twoBack = oneBack;
     oneBack = integral;
   }
-  lineMasses = line;
-  shadowMasses = sub(mul(angle, all(<f32>piece.radialMass)), mul(d, stub));
+  const shadow = sub(mul(angle, all(<f32>piece.radialMass)), mul(d, stub));
+  const sign = v128.and(sighting.across, entry(CONSTANTS, 4));
+  const within = f32x4.lt(sighting.nearest, limit);
+  sighting.line = add(sighting.line, v128.and(line, within));
+  sighting.shadow = add(sighting.shadow, v128.and(v128.xor(shadow, sign), within));
 }
 
 function logOfRatio(above: v128, below: v128): v128 {

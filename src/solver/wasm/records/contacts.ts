@@ -8,14 +8,14 @@ export class Contact {
   particle: i32;
   wall: Wall;
   body: Body;
+  /** The contact with the same wall before this one. */
+  previous: usize;
   gx: f32;
   gy: f32;
   /** (particle − pivot) × ∇λ. */
   moment: f32;
   /** To the nearest point of the region. */
   distance: f32;
-  /** The contact with the same wall before this one. */
-  previous: usize;
 }
 
 /** A row that touches a body which gives way. */

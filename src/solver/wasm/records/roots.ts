@@ -14,6 +14,8 @@ export class KernelPiece {
   powers: usize;
   /** f32 coefficients of V W in powers of (radius − r), which do not cancel. */
   shifted: usize;
+  /** f32 factors of the closed form, three for each power: see convex/stubs.ts. */
+  factors: usize;
 }
 
 /** A run of whole columns: one thread's share of every pass. */
@@ -51,6 +53,9 @@ export class Strip {
 @unmanaged
 export class Scratch {
   neighbours: usize;
+  tile: usize;
+  sightings: usize;
+  shares: usize;
   walls: usize;
   edges: usize;
   chords: usize;
@@ -63,6 +68,8 @@ export class State {
   dt: f64;
   /** From the start of this substep to the end of the step. */
   timeLeft: f64;
+  /** The farthest that any wall's point moves in this substep. */
+  wallDrift: f64;
   gravityX: f64;
   gravityY: f64;
   support: f64;
@@ -108,6 +115,7 @@ export class State {
   turbulentSpeed: f32;
   /** 1 for one material and the default kernel, which have a loop of their own. */
   plain: i32;
+  hasOneMaterial: i32;
   pieceCount: i32;
   /** 1 if one more piece follows, which acts between particles only: see kernel-table.ts. */
   hasCore: i32;

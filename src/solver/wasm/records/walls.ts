@@ -108,18 +108,6 @@ export class PlacedEdge {
   siblings: i32;
 }
 
-/** A part of a convex wall's edge that is surface, measured from the middle of the searched box. */
-@unmanaged
-export class Stretch {
-  tx: f32;
-  ty: f32;
-  /** Where the line lies along its normal, and the ends along its tangent. */
-  side: f32;
-  from: f32;
-  to: f32;
-  wall: Wall;
-}
-
 /** The part of an edge within one particle's support: the points d n + t tangent, t0 ≤ t ≤ t1. */
 @unmanaged
 export class Chord {
