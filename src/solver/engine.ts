@@ -1,14 +1,14 @@
 import type { Passes } from './generated/passes.ts';
 import { ChordRecord, CrossingRecord, PlacedEdgeRecord } from './generated/records.ts';
 import { OffsetsRecord, ScratchRecord, StateRecord, SumsRecord } from './generated/records.ts';
-import { ShareRecord, SightingRecord } from './generated/records.ts';
+import { ShareRecord, SightingRecord, StubRecord } from './generated/records.ts';
 import { Block, Heap, MAX_PAGES } from './heap.ts';
 import { compileSolver } from './threads/binary.ts';
 import type { StripRunner } from './threads/board.ts';
 import { Crew } from './threads/crew.ts';
 import { obstacleToThreads } from './threads/launch.ts';
 import { BATCH_SIZE, MAX_NEIGHBOURS, NEIGHBOUR_LIST_BYTES } from './wasm/constants.ts';
-import { SHARES, SIGHTINGS, TILE_ARRAY_BYTES, TILE_ARRAYS } from './wasm/constants.ts';
+import { SHARES, SIGHTINGS, STUBS, TILE_ARRAY_BYTES, TILE_ARRAYS } from './wasm/constants.ts';
 
 /** For each particle of a batch: its list, its sums, and the offsets to its neighbours. */
 const BATCH_BYTES =
@@ -75,6 +75,7 @@ export class Engine {
       record.neighbours = heap.allocate(BATCH_BYTES);
       record.tile = heap.allocate(TILE_ARRAYS * TILE_ARRAY_BYTES);
       record.sightings = heap.allocate(SIGHTINGS * (SightingRecord.bytes + 4) + 4);
+      record.stubs = heap.allocate(STUBS * StubRecord.bytes);
       return { record, block: new Block(heap) };
     });
     passes.attach(this.state.address, this.scratches[0].record.address);

@@ -135,7 +135,6 @@ export class Obstacles {
     wall.perimeter = outline.perimeter;
     wall.isConvex = Number(outline.isConvex);
     wall.mirror = 1;
-    wall.impactSpeed = -1;
     this.edgeCount += outline.edgeCount;
     return wall;
   }

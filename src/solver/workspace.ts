@@ -1,7 +1,7 @@
 import type { Engine } from './engine.ts';
 import { ContactRecord, CoupledRowRecord, GroupRecord } from './generated/records.ts';
 import { KeepRecord, RowRecord, SampleRecord, StripRecord } from './generated/records.ts';
-import { FilmPointRecord, PlacedEdgeRecord } from './generated/records.ts';
+import { FilmPointRecord, LeverRecord, PlacedEdgeRecord } from './generated/records.ts';
 import { Block } from './heap.ts';
 import { CONTACTS_FULL, GROUPS_FULL, MAX_STRIPS } from './wasm/constants.ts';
 import { FILM_POINTS, RADIX_BITS, SPEED_BINS, STRIP_BYTES } from './wasm/constants.ts';
@@ -90,8 +90,9 @@ export class Workspace {
     const capacity = Math.max(state.contactCapacity, Math.ceil(wanted));
     state.contactCapacity = capacity;
     state.contactPool = this.contacts.reserve(
-      capacity * (ContactRecord.bytes + CoupledRowRecord.bytes),
+      (capacity + 1) * (ContactRecord.bytes + LeverRecord.bytes + CoupledRowRecord.bytes),
     );
-    state.coupledRows = state.contactPool + capacity * ContactRecord.bytes;
+    state.levers = state.contactPool + capacity * ContactRecord.bytes;
+    state.coupledRows = state.levers + capacity * LeverRecord.bytes + CoupledRowRecord.bytes;
   }
 }

@@ -1,6 +1,6 @@
 import { batchEnd, boundEdges, findTileEnd, meetsEdges } from './batch';
 import { chordCount, findChords, hasThinChord, isHidden } from './chords';
-import { GROUPS_FULL, PINCHED_BIT } from './constants';
+import { GROUPS_FULL } from './constants';
 import { finishBatch } from './constraint';
 import { sumConvexWalls } from './convex/terms';
 import { prepareSums, selfWeight, sumBatch } from './density';
@@ -15,7 +15,7 @@ import { Particle, Sample } from './records/particles';
 import { Strip } from './records/roots';
 import { beginTile, COVERAGE, tilePlace, WALL_GX, WALL_GY, WALL_RATE } from './tile';
 import { findEdges, placedCount } from './wall-search';
-import { areOpposed, sumWalls } from './wall-terms';
+import { areOpposed, pinch, sumWalls } from './wall-terms';
 
 /** A particle that walls alone bring to this density would jam between them for good. */
 const NO_ROOM: f32 = 0.97;
@@ -24,7 +24,7 @@ const NO_ROOM: f32 = 0.97;
 export function assembleStrip(index: i32): void {
   const strip = stripAt(index);
   strip.contactsEnd = strip.contacts;
-  strip.overflow = 0;
+  strip.overflow = strip.hasPinched = 0;
   prepareSums();
   let groups = strip.groups;
   let tileEnd = strip.first;
@@ -95,7 +95,7 @@ function meetWalls(strip: Strip, i: i32, place: i32): void {
   store<f32>(tilePlace(i), wallGy, WALL_GY);
   store<f32>(tilePlace(i), wallRate, WALL_RATE);
   if (wallCoverage + selfWeight > NO_ROOM && areOpposed(firstContact, strip.contactsEnd)) {
-    particle.tag |= PINCHED_BIT;
+    pinch(strip, i);
   }
   if (hasThinChord && state.searches) dropHiddenNeighbours(i, place);
 }

@@ -18,15 +18,15 @@ export function pushBody(body: Body, x: f64, y: f64, moment: f64): void {
 
 /** Only the first substep that touches a wall counts: after that, the water is the splash. */
 export function isPastImpact(wall: Wall): bool {
-  return wall.impactSpeed >= 0 && wall.impactTime != state.timeLeft;
+  return wall.impactCount > 0 && wall.impactTime != state.timeLeft;
 }
 
-/** A mean, since the fastest would be the water that a hull has already squirted past its corners. */
-export function bookImpact(wall: Wall, approach: f64): void {
+/** For a mean, since the fastest would be the water that a hull has already squirted past its corners. */
+export function bookImpact(wall: Wall, approach: f64, count: i32 = 1): void {
   if (isPastImpact(wall)) return;
-  if (wall.impactSpeed < 0) wall.impactSpeed = wall.impactCount = 0;
   wall.impactTime = state.timeLeft;
-  wall.impactSpeed += (greater(approach, 0) - wall.impactSpeed) / ++wall.impactCount;
+  wall.impactSum += count * greater(approach, 0);
+  wall.impactCount += count;
 }
 
 /** Books an impulse of the water on a wall. The body's velocity is the caller's to change. */

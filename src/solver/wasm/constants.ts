@@ -16,6 +16,8 @@ export const TILE_ARRAY_BYTES = 4 * TILE_SIZE + 16;
 /** Room for this many sightings; and the shares that may gather before they are spent. */
 export const SIGHTINGS = 128;
 export const SHARES = 128;
+/** Sightings that are integrated together. */
+export const STUBS = 32;
 /** Only a heap of overlapping particles has this many; the rest of them are left out. */
 export const MAX_NEIGHBOURS = 112;
 /** Each of three columns may add sixteen more before a list is trimmed, and padding follows. */

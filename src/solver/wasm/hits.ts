@@ -21,6 +21,7 @@ export function resolveHits(timePassed: bool): void {
 export function freePinched(): void {
   for (let s = 0; s < state.stripCount; s++) {
     const strip = stripAt(s);
+    if (!strip.hasPinched) continue;
     for (let c = strip.contacts; c < strip.contactsEnd; c += stride<Contact>()) {
       const contact = changetype<Contact>(c);
       const particle = particleAt(contact.particle);

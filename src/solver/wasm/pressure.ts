@@ -52,15 +52,16 @@ function pushSelf(row: Row, sample: Sample, change: v128): void {
   v128.store64_lane(self, sub(v128.load64_zero(self), mul(change, ownGradient(row))), 0);
 }
 
-/** `bodyRate` is ∇λ·v of the walls that give way. Returns the change of the row's impulse. */
-export function relaxRow(row: Row, sample: Sample, step: f32, bodyRate: f32): f32 {
+/** If it is coupled, the lanes of `bodyRate` add up to ∇λ·v of its bodies. Returns the change of its impulse. */
+export function relaxRow(row: Row, sample: Sample, step: f32, isCoupled: bool, bodyRate: v128): f32 {
   const end = row.endGroup;
-  let residual = f32x4.replace_lane(ownResidual(row, sample), 3, -bodyRate);
+  let residual = inline.always(ownResidual(row, sample));
   for (let g = row.firstGroup; g < end; g += GROUP) {
     residual = sub(residual, inline.always(groupRate(g, 0, velocities(g, 0), velocities(g, 1))));
   }
+  if (isCoupled) residual = sub(residual, bodyRate);
   const change = inline.always(changeImpulse(row, mul(all(step), sumToAll(residual))));
-  if (f32x4.extract_lane(change, 0) == 0) return 0;
+  if (!isCoupled && f32x4.extract_lane(change, 0) == 0) return 0;
   for (let g = row.firstGroup; g < end; g += GROUP) {
     const u01 = velocities(g, 0);
     const u23 = velocities(g, 1);
@@ -75,9 +76,10 @@ export function relaxRow(row: Row, sample: Sample, step: f32, bodyRate: f32): f3
  * The same for a row of four groups, whose velocities stay in registers. Nothing reads `pin`: V8
  * would put off all the arithmetic until after all the loads, and run out of registers.
  */
-export function relaxUsualRow(row: Row, sample: Sample, step: f32, pin: usize): void {
+export function relaxUsualRow(row: Row, sample: Sample, step: f32, pin: usize, isCoupled: bool, bodyRate: v128): f32 {
   const g = row.firstGroup;
   let residual = inline.always(ownResidual(row, sample));
+  if (isCoupled) residual = sub(residual, bodyRate);
   v128.store(pin, residual);
   const u0 = velocities(g, 0);
   const u1 = velocities(g, 1);
@@ -100,4 +102,5 @@ export function relaxUsualRow(row: Row, sample: Sample, step: f32, pin: usize): 
   inline.always(pushPair(g, 6, u6, change));
   inline.always(pushPair(g, 7, u7, change));
   inline.always(pushSelf(row, sample, change));
+  return f32x4.extract_lane(change, 0);
 }

@@ -21,9 +21,26 @@ export function applySkinFriction(): void {
     const strip = stripAt(s);
     for (let c = strip.contacts; c < strip.contactsEnd; c += stride<Contact>()) {
       const contact = changetype<Contact>(c);
-      if (contact.distance < 1 && contact.wall.slip < 0) rub(contact, scale);
+      // One branch that is seldom taken costs less than several that could go either way.
+      const touches = i32(contact.distance < 1) & i32(contact.wall.slip < 0);
+      if (touches & (i32(isVeryLight(contact)) | i32(inline.always(slidesFast(contact))))) rub(contact, scale);
     }
   }
+}
+
+function isVeryLight(contact: Contact): bool {
+  const layers = contact.wall.perimeter * greater(contact.body.invMassX, contact.body.invMassY);
+  return (i32(layers > LIGHT_LAYERS) & ~contact.wall.soft) != 0;
+}
+
+function slidesFast(contact: Contact): bool {
+  const sample = sampleAt(contact.particle);
+  const body = contact.body;
+  const vx = sample.vx - body.vx;
+  const vy = sample.vy - body.vy;
+  // The wall's own turning moves no point faster than this.
+  const room = state.turbulentSpeed - abs(body.spin) * (contact.wall.radius + 1);
+  return vx * vx + vy * vy >= room * abs(room);
 }
 
 function rub(contact: Contact, scale: f64): void {
@@ -37,9 +54,7 @@ function rub(contact: Contact, scale: f64): void {
   const ty = contact.gx * inverseSize;
   const moment = (particle.x - body.x) * ty - (particle.y - body.y) * tx;
   const slide = (sample.vx - body.vx) * tx + (sample.vy - body.vy) * ty - body.spin * moment;
-  const layers = contact.wall.perimeter * greater(body.invMassX, body.invMassY);
-  const least =
-    layers > LIGHT_LAYERS && !contact.wall.soft ? LEAST_EXCESS * state.turbulentSpeed : 0;
+  const least = isVeryLight(contact) ? LEAST_EXCESS * state.turbulentSpeed : 0;
   const excess = greater(abs(slide) - state.turbulentSpeed, least);
   if (excess <= 0) return;
   // A particle of the first layer stands for one spacing of wall, and its |∇λ| is about ½.

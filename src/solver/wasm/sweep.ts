@@ -35,6 +35,7 @@ function sweepInTurns(one: i32, oneEnd: i32, other: i32, otherEnd: i32, relaxati
   const rows = state.rows;
   const samples = state.samples;
   const pin = scratch.neighbours;
+  const none = f32x4.splat(0);
   for (let left = oneEnd - one + otherEnd - other; left > 0; left--) {
     if (other < otherEnd) {
       const waiting = one;
@@ -49,7 +50,7 @@ function sweepInTurns(one: i32, oneEnd: i32, other: i32, otherEnd: i32, relaxati
     if (reinterpret<i32>(row.step) == 0) continue;
     const step = relaxation * row.step;
     const isUsual = row.endGroup - row.firstGroup == <usize>USUAL_GROUPS * stride<Group>();
-    if (isUsual) inline.always(relaxUsualRow(row, sample, step, pin));
-    else inline.always(relaxRow(row, sample, step, 0));
+    if (isUsual) inline.always(relaxUsualRow(row, sample, step, pin, false, none));
+    else inline.always(relaxRow(row, sample, step, false, none));
   }
 }

@@ -1,5 +1,5 @@
 import { chordAt, chordCount } from './chords';
-import { CONTACTS_FULL } from './constants';
+import { CONTACTS_FULL, PINCHED_BIT } from './constants';
 import { setWallTerms } from './density';
 import { secondShare } from './soft/shares';
 import { particleAt, stride } from './state';
@@ -115,6 +115,12 @@ export function areOpposed(first: usize, end: usize): bool {
     sizes += sqrt(contact.gx * contact.gx + contact.gy * contact.gy);
   }
   return sqrt(gx * gx + gy * gy) < 0.15 * sizes;
+}
+
+/** Marks the particle for `freePinched`. */
+export function pinch(strip: Strip, particle: i32): void {
+  particleAt(particle).tag |= PINCHED_BIT;
+  strip.hasPinched = 1;
 }
 
 function finishContacts(first: usize, end: usize, index: i32): void {

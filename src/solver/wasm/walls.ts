@@ -31,6 +31,7 @@ export function placeWalls(): void {
     aim(wallAt(i));
     arrive(wallAt(i));
     if (wallAt(i).soft) indexOutline(wallAt(i).edges, wallAt(i).edgeCount, wallAt(i).tree);
+    else wallAt(i).radius = radiusOf(wallAt(i));
     fitWall(waitingLeaf(state.wallTree, count, i), wallAt(i));
   }
   if (count > 0) buildTree(state.wallTree, count);
@@ -55,13 +56,17 @@ export function aimWalls(): void {
   if (state.wallCount > 0) refitBranches(state.wallTree);
 }
 
+function radiusOf(wall: Wall): f64 {
+  const box = changetype<TreeNode>(wall.tree);
+  const extent = lengthOf(greater(-box.minX, box.maxX), greater(-box.minY, box.maxY));
+  return extent + lengthOf(wall.offsetX, wall.offsetY);
+}
+
 /** No less than the travel of any of its points. */
 function driftOf(wall: Wall): f64 {
-  const box = changetype<TreeNode>(wall.tree);
-  const armX = greater(-box.minX, box.maxX);
-  const armY = greater(-box.minY, box.maxY);
+  const body = wall.body;
   const turn = lengthOf(wall.nextCos - wall.cos, wall.nextSin - wall.sin);
-  return lengthOf(wall.nextX - wall.x, wall.nextY - wall.y) + turn * lengthOf(armX, armY);
+  return lengthOf(body.nextX - body.x, body.nextY - body.y) + turn * wall.radius;
 }
 
 function lengthOf(x: f64, y: f64): f64 {

@@ -1,14 +1,14 @@
 // From sightings to the tile's wall terms and contacts. A convex wall pushes from one side only, so
 // all that a particle sees of it is one contact.
-import { CONTACTS_FULL, PINCHED_BIT } from '../constants';
+import { CONTACTS_FULL } from '../constants';
 import { add, all, field0, field1, field2, field3, mul, sub } from '../lanes';
 import { Contact } from '../records/contacts';
 import { Share, Sighting, Stretch } from '../records/convex';
 import { Strip } from '../records/roots';
-import { particleAt, scratch, state, stride } from '../state';
+import { scratch, state, stride } from '../state';
 import { CONTACTS, COVERAGE, tileEnd, tileFirst, WALL_GX, WALL_GY, WALL_RATE, X, Y } from '../tile';
 import { searchX, searchY } from '../wall-search';
-import { areOpposed } from '../wall-terms';
+import { areOpposed, pinch } from '../wall-terms';
 import { fieldOf } from './sightings';
 
 /** The last share. The list begins with one that belongs to no particle. */
@@ -76,7 +76,7 @@ export function spendShares(strip: Strip, jammed: f32): void {
     return;
   }
   for (let s = first; s <= last; s += stride<Share>()) inline.always(listShare(changetype<Share>(s)));
-  markPinched(firstFour, endFour, strip.contactsEnd, jammed);
+  markPinched(strip, firstFour, endFour, jammed);
   strip.contactsEnd = contactsEnd;
 }
 
@@ -142,13 +142,13 @@ function write(contact: usize, particle: i32, owners: v128, terms: v128): void {
 }
 
 /** Each particle's contacts begin where those of the one before end. */
-function markPinched(firstFour: usize, end: usize, contacts: usize, jammed: f32): void {
+function markPinched(strip: Strip, firstFour: usize, end: usize, jammed: f32): void {
   for (let four = firstFour; four < end; four += 16) {
     let lanes = i32x4.bitmask(f32x4.gt(v128.load(four, COVERAGE), all(jammed)));
     for (; lanes; lanes &= lanes - 1) {
       const place = four + 4 * ctz(lanes);
-      const first = place == firstFour ? contacts : load<usize>(place - 4, CONTACTS);
-      if (areOpposed(first, load<usize>(place, CONTACTS))) particleAt(particleOf(place)).tag |= PINCHED_BIT;
+      const first = place == firstFour ? strip.contactsEnd : load<usize>(place - 4, CONTACTS);
+      if (areOpposed(first, load<usize>(place, CONTACTS))) pinch(strip, particleOf(place));
     }
   }
 }

@@ -1,8 +1,9 @@
 // The closed form of stub.ts, for four particles at a time and in single precision.
+import { STUBS } from '../constants';
 import { add, all, mul, sub } from '../lanes';
-import { Sighting } from '../records/convex';
+import { Sighting, Stub } from '../records/convex';
 import { KernelPiece } from '../records/roots';
-import { at, state } from '../state';
+import { at, intAt, scratch, state } from '../state';
 
 /** Beyond this, the powers of r cancel to fewer digits than the density sums have. */
 const MAX_DEGREE = 6;
@@ -26,54 +27,97 @@ function entry(table: usize, index: usize): v128 {
   return v128.load32_splat(table + 4 * index);
 }
 
-/** Adds the piece's masses to the listed sightings, in the lanes that are nearer than √`limit`. */
+/**
+ * Adds the piece's masses to the listed sightings, in the lanes that are nearer than √`limit`. It takes
+ * three loops, because the steps of a single one would wait for each other.
+ */
 export function integratePiece(piece: KernelPiece, list: usize, end: usize, limit: v128): void {
-  for (; list < end; list += 4) {
-    const sighting = load<Sighting>(list);
-    inline.always(integrate(piece, sighting, limit));
+  for (; list < end; list += 4 * STUBS) {
+    const count = min<i32>(<i32>(end - list) >> 2, STUBS);
+    clipChords(piece, list, count);
+    findLogsAndAngles(count);
+    sumPowers(piece, list, count, limit);
   }
 }
 
-function integrate(piece: KernelPiece, sighting: Sighting, limit: v128): void {
-  const radius = all(<f32>piece.radius);
-  const from = sighting.from;
-  const to = sighting.to;
-  const d = f32x4.pmax(f32x4.abs(sighting.across), entry(CONSTANTS, 5));
-  const dd = mul(d, d);
-  const half = f32x4.sqrt(sub(mul(radius, radius), dd));
-  const t0 = f32x4.pmax(from, f32x4.neg(half));
-  const t1 = f32x4.pmin(to, half);
-  const r0 = f32x4.pmin(f32x4.sqrt(add(dd, mul(from, from))), radius);
-  const r1 = f32x4.pmin(f32x4.sqrt(add(dd, mul(to, to))), radius);
-  // t + r cancels for t < 0, but is never under d² / 2r.
-  const least = mul(dd, all(<f32>(0.5 / piece.radius)));
-  const above = f32x4.pmax(add(t1, r1), least);
-  const below = f32x4.pmax(add(t0, r0), least);
+function distanceOf(sighting: Sighting): v128 {
+  return f32x4.pmax(f32x4.abs(sighting.across), entry(CONSTANTS, 5));
+}
 
-  // These hold (k + 1) Iₖ, apart from I₋₁.
-  let twoBack = inline.always(logOfRatio(above, below));
-  let oneBack = sub(t1, t0);
-  const angle = inline.always(angleOf(add(dd, mul(t0, t1)), mul(d, oneBack), mul(r0, r1)));
-  let end0 = t0;
-  let end1 = t1;
-  let factors = piece.factors;
-  let line = mul(oneBack, entry(factors, 1));
-  let stub = mul(oneBack, entry(factors, 2));
-  for (let k = piece.degree; k > 0; k--) {
-    factors += 12;
-    end0 = mul(end0, r0);
-    end1 = mul(end1, r1);
-    const integral = add(sub(end1, end0), mul(mul(entry(factors, 0), dd), twoBack));
-    line = add(line, mul(integral, entry(factors, 1)));
-    stub = add(stub, mul(integral, entry(factors, 2)));
-    twoBack = oneBack;
-    oneBack = integral;
+function clipChords(piece: KernelPiece, list: usize, count: i32): void {
+  const stubs = scratch.stubs;
+  const radius = all(<f32>piece.radius);
+  const inverseWidth = all(<f32>(0.5 / piece.radius));
+  for (let k = 0; k < count; k++) {
+    const sighting = changetype<Sighting>(intAt(list, k));
+    const from = sighting.from;
+    const to = sighting.to;
+    const d = inline.always(distanceOf(sighting));
+    const dd = mul(d, d);
+    const half = f32x4.sqrt(sub(mul(radius, radius), dd));
+    const stub = at<Stub>(stubs, k);
+    stub.d = d;
+    stub.t0 = f32x4.pmax(from, f32x4.neg(half));
+    stub.t1 = f32x4.pmin(to, half);
+    stub.r0 = f32x4.pmin(f32x4.sqrt(add(dd, mul(from, from))), radius);
+    stub.r1 = f32x4.pmin(f32x4.sqrt(add(dd, mul(to, to))), radius);
+    stub.log = mul(dd, inverseWidth);
   }
-  const shadow = sub(mul(angle, all(<f32>piece.radialMass)), mul(d, stub));
-  const sign = v128.and(sighting.across, entry(CONSTANTS, 4));
-  const within = f32x4.lt(sighting.nearest, limit);
-  sighting.line = add(sighting.line, v128.and(line, within));
-  sighting.shadow = add(sighting.shadow, v128.and(v128.xor(shadow, sign), within));
+}
+
+function findLogsAndAngles(count: i32): void {
+  const stubs = scratch.stubs;
+  for (let k = 0; k < count; k++) {
+    const stub = at<Stub>(stubs, k);
+    const least = stub.log;
+    const above = f32x4.pmax(add(stub.t1, stub.r1), least);
+    const below = f32x4.pmax(add(stub.t0, stub.r0), least);
+    stub.log = inline.always(logOfRatio(above, below));
+  }
+  for (let k = 0; k < count; k++) {
+    const stub = at<Stub>(stubs, k);
+    const d = stub.d;
+    const t0 = stub.t0;
+    const t1 = stub.t1;
+    const length = mul(stub.r0, stub.r1);
+    stub.angle = inline.always(angleOf(add(mul(d, d), mul(t0, t1)), mul(d, sub(t1, t0)), length));
+  }
+}
+
+function sumPowers(piece: KernelPiece, list: usize, count: i32, limit: v128): void {
+  const stubs = scratch.stubs;
+  const radialMass = all(<f32>piece.radialMass);
+  const first = piece.factors;
+  const last = first + 12 * <usize>piece.degree;
+  for (let k = 0; k < count; k++) {
+    const stub = at<Stub>(stubs, k);
+    const d = stub.d;
+    const dd = mul(d, d);
+    const r0 = stub.r0;
+    const r1 = stub.r1;
+    let end0 = stub.t0;
+    let end1 = stub.t1;
+    // These hold (k + 1) Iₖ, apart from I₋₁.
+    let twoBack = stub.log;
+    let oneBack = sub(end1, end0);
+    let line = mul(oneBack, entry(first, 1));
+    let fan = mul(oneBack, entry(first, 2));
+    for (let factors = first + 12; factors <= last; factors += 12) {
+      end0 = mul(end0, r0);
+      end1 = mul(end1, r1);
+      const integral = add(sub(end1, end0), mul(mul(entry(factors, 0), dd), twoBack));
+      line = add(line, mul(integral, entry(factors, 1)));
+      fan = add(fan, mul(integral, entry(factors, 2)));
+      twoBack = oneBack;
+      oneBack = integral;
+    }
+    const sighting = changetype<Sighting>(intAt(list, k));
+    const shadow = sub(mul(stub.angle, radialMass), mul(d, fan));
+    const sign = v128.and(sighting.across, entry(CONSTANTS, 4));
+    const within = f32x4.lt(sighting.nearest, limit);
+    sighting.line = add(sighting.line, v128.and(line, within));
+    sighting.shadow = add(sighting.shadow, v128.and(v128.xor(shadow, sign), within));
+  }
 }
 
 function logOfRatio(above: v128, below: v128): v128 {

@@ -18,15 +18,23 @@ export class Contact {
   distance: f32;
 }
 
-/** A row that touches a body which gives way. */
+/** A contact with a body that gives way, as the sweeps need it. */
+@unmanaged
+export class Lever {
+  gx: f32;
+  gy: f32;
+  moment: f32;
+  body: Body;
+}
+
+/** A row with levers. They begin where those of the row before end. */
 @unmanaged
 export class CoupledRow {
   particle: i32;
-  firstContact: usize;
-  endContact: usize;
+  endLever: usize;
   step: f32;
-  /** 1 if it is in the layer that touches the body. */
-  isClose: i32;
+  /** First 1 if it is in the layer that touches a body; then a list of the rows that are. */
+  close: i32;
 }
 
 /** A particle that the swept test stopped. Two fit in the room of one `Particle`. */

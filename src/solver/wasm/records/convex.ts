@@ -33,6 +33,19 @@ export class Sighting {
   spare1: i32;
 }
 
+/** The part of a sighting within one piece of the kernel: see stub.ts for the names. */
+@unmanaged
+export class Stub {
+  d: v128;
+  t0: v128;
+  t1: v128;
+  r0: v128;
+  r1: v128;
+  /** Δ ln(t + r). That sum cancels for t < 0, so this first holds its least value, d² / 2r. */
+  log: v128;
+  angle: v128;
+}
+
 /** What one wall adds to four particles. */
 @unmanaged
 export class Share {

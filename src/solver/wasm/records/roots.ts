@@ -46,6 +46,8 @@ export class Strip {
   hits: usize;
   hitsEnd: usize;
   overflow: i32;
+  /** 1 if assembly has marked any of its particles as pinched. */
+  hasPinched: i32;
   speedBins: usize;
 }
 
@@ -55,6 +57,7 @@ export class Scratch {
   neighbours: usize;
   tile: usize;
   sightings: usize;
+  stubs: usize;
   shares: usize;
   walls: usize;
   edges: usize;
@@ -149,6 +152,8 @@ export class State {
   contactCapacity: i32;
   coupledRows: usize;
   coupledCount: i32;
+  closeCount: i32;
+  levers: usize;
   laneTable: usize;
   filmPoints: usize;
   filmEdge: usize;

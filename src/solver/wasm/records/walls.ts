@@ -54,17 +54,19 @@ export class Wall {
   impulseX: f64;
   impulseY: f64;
   impulseSpin: f64;
-  /** The mean approach of the water that first touched it in this step; negative if none did. */
-  impactSpeed: f64;
-  /** The time that was left in the step then, and how many particles it was. */
+  /** The summed approach of the water that first touched it in this step, and the time left then. */
+  impactSum: f64;
   impactTime: f64;
-  impactCount: f64;
   /** The force and torque of the water in narrow gaps: see film.ts. */
   filmX: f64;
   filmY: f64;
   filmSpin: f64;
   perimeter: f64;
+  /** No point of a rigid wall is farther from its body's pivot. */
+  radius: f64;
   edgeCount: i32;
+  /** The particles in `impactSum`. */
+  impactCount: i32;
   lastContact: usize;
   body: Body;
   edges: usize;
