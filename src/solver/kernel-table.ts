@@ -9,6 +9,7 @@ import type { Engine } from './engine.ts';
 import { KernelPieceRecord } from './generated/records.ts';
 import { Block } from './heap.ts';
 import { cosine } from './trigonometry.ts';
+import { GUARD_STEPS } from './wasm/constants.ts';
 
 // Two bumps are added to the kernel, both zero at the distances where particles lie on a lattice.
 // The guard acts on walls alone: without it, pressure drives the first layer up against the swept
@@ -30,6 +31,7 @@ export class KernelTable {
 
   constructor(private readonly engine: Engine) {
     this.block = new Block(engine.heap);
+    engine.state.guardTable = engine.heap.allocate(4 * (GUARD_STEPS + 2));
   }
 
   set(kernel: Kernel, support: number): void {
@@ -67,6 +69,7 @@ export class KernelTable {
       record.factors = record.shifted + 4 * terms;
       heap.f32.set(powers.flatMap(factorsOf), record.factors / 4);
     });
+    this.engine.passes.tabulateGuard();
   }
 }
 

@@ -28,6 +28,7 @@ export const MAX_STRIPS = 16;
 /** More than a `Strip` needs, so that no two threads write to one pair of cache lines. */
 export const STRIP_BYTES = 256;
 export const FILM_POINTS = 512;
+export const GUARD_STEPS = 64;
 export const RADIX_BITS = 11;
 
 /** Speeds are counted in bins of an eighth of an octave, from one spacing a second. */

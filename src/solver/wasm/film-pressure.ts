@@ -1,4 +1,6 @@
 // The pressure that the particles themselves put on a point of a wall, which film.ts corrects.
+import { GUARD_STEPS } from './constants';
+import { lesser } from './doubles';
 import { evaluateKernel } from './kernel';
 import { Contact } from './records/contacts';
 import { KernelPiece } from './records/roots';
@@ -72,11 +74,20 @@ function measureFour(wall: Wall, first: i32, count: i32): void {
   }
 }
 
-/** How much harder than W alone a particle pushes on a flat wall at this distance. */
+/** How much harder than W alone a particle pushes on a flat wall, by its distance within the guard. */
+export function tabulateGuard(): void {
+  const step = at<KernelPiece>(state.pieces, -1).radius / GUARD_STEPS;
+  for (let k = 0; k < GUARD_STEPS + 2; k++) {
+    const distance = k * step + 1e-9;
+    integrateStub(distance, -Infinity, Infinity, -1);
+    const guarded = lineMass;
+    integrateStub(distance, -Infinity, Infinity, 0);
+    store<f32>(state.guardTable + 4 * k, <f32>(guarded / lineMass));
+  }
+}
+
 function guardFactor(distance: f64): f64 {
-  if (distance >= at<KernelPiece>(state.pieces, -1).radius) return 1;
-  integrateStub(distance + 1e-9, -Infinity, Infinity, -1);
-  const guarded = lineMass;
-  integrateStub(distance + 1e-9, -Infinity, Infinity, 0);
-  return guarded / lineMass;
+  const place = lesser(distance / at<KernelPiece>(state.pieces, -1).radius, 1) * GUARD_STEPS;
+  const entry = state.guardTable + 4 * <usize>place;
+  return load<f32>(entry) + (place - Math.floor(place)) * (load<f32>(entry, 4) - load<f32>(entry));
 }

@@ -3,11 +3,12 @@
 // such a gap a body is given the pressure of the water at the gap's two ends instead.
 import { bookImpulse, pushBody } from './bodies';
 import { FILM_POINTS, SHEET } from './constants';
+import { greater, lesser } from './doubles';
 import { measurePressure, pointAt } from './film-pressure';
 import { applyNodeFilms, loadNodes } from './soft/film-load';
 import { at, state } from './state';
 import { Edge, FilmPoint, PlacedEdge, Wall } from './records/walls';
-import { findEdges, placedEdgeAt, placeEdge } from './wall-search';
+import { findEdges, placedCount, placedEdgeAt, placeEdge } from './wall-search';
 import { wallAt } from './walls';
 
 const WIDEST_GAP = 4.5;
@@ -20,6 +21,8 @@ const END_POINTS = 14;
 const CORNER_POINTS = 2;
 /** The pressure by which layers jam, over the pressure around them, in a gap of one spacing. */
 const JAMMING = 2;
+/** One search serves all the faces of a wall with no longer an outline than this. */
+const SMALL_PERIMETER = 48;
 
 /** Once a step, after the first assembly: works out the force of the films on each dynamic wall. */
 export function measureFilms(): void {
@@ -58,6 +61,10 @@ function placePoints(wall: Wall): i32 {
   const step = max(POINT_SPACING, wall.perimeter / (FILM_POINTS - 1));
   let count = 0;
   let along = 0.5 * step;
+  const isSmall = wall.perimeter <= SMALL_PERIMETER;
+  const box = wall.leaf;
+  const reach = WIDEST_GAP + OVERLAP;
+  if (isSmall) findEdges(box.minX - reach, box.minY - reach, box.maxX + reach, box.maxY + reach);
   for (let e = 0; e < wall.edgeCount && count < FILM_POINTS; e++) {
     placeEdge(face, wall, at<Edge>(wall.edges, e));
     if (face.kind == SHEET) continue;
@@ -78,6 +85,7 @@ function placePoints(wall: Wall): i32 {
         point.pressure = -1;
         point.edge = at<Edge>(wall.edges, e);
       }
+      if (!isSmall) searchAhead(pointAt(first), pointAt(count - 1));
       measureGaps(wall, first, count);
     }
     along -= face.length;
@@ -85,25 +93,34 @@ function placePoints(wall: Wall): i32 {
   return count;
 }
 
-function measureGaps(wall: Wall, first: i32, end: i32): void {
-  const a = pointAt(first);
-  const b = pointAt(end - 1);
-  const edgeCount = findEdges(
+function searchAhead(a: FilmPoint, b: FilmPoint): void {
+  findEdges(
     min(a.x, b.x) + min(WIDEST_GAP * a.nx, 0) - OVERLAP,
     min(a.y, b.y) + min(WIDEST_GAP * a.ny, 0) - OVERLAP,
     max(a.x, b.x) + max(WIDEST_GAP * a.nx, 0) + OVERLAP,
     max(a.y, b.y) + max(WIDEST_GAP * a.ny, 0) + OVERLAP,
   );
+}
+
+function measureGaps(wall: Wall, first: i32, end: i32): void {
+  const a = pointAt(first);
+  const b = pointAt(end - 1);
+  const span = (b.y - a.y) * a.nx - (b.x - a.x) * a.ny;
   const fall = a.nx * state.gravityX + a.ny * state.gravityY;
   const isLevel =
     4 * fall * fall > state.gravityX * state.gravityX + state.gravityY * state.gravityY;
-  for (let e = 0; e < edgeCount; e++) {
+  for (let e = 0; e < placedCount; e++) {
     const edge = placedEdgeAt(e);
     const other = edge.wall;
-    // Bodies that float side by side put no lasting load on the water between them.
-    if (other == wall || (other.body.isDynamic && !isLevel)) continue;
     const closing = a.ny * edge.tx - a.nx * edge.ty;
-    if ((edge.kind == SHEET ? abs(closing) : closing) < 0.5) continue;
+    // Bodies that float side by side put no lasting load on the water between them.
+    const bears = i32(other != wall) & (i32(!other.body.isDynamic) | i32(isLevel));
+    const faces = i32(closing >= 0.5) | (i32(edge.kind == SHEET) & i32(closing <= -0.5));
+    // Along the face, the edge must overlap the points.
+    const start = (edge.y - a.y) * a.nx - (edge.x - a.x) * a.ny;
+    const finish = start - edge.length * closing;
+    const overlaps = i32(greater(start, finish) >= 0) & i32(lesser(start, finish) <= span);
+    if (!(bears & faces & overlaps)) continue;
     for (let p = first; p < end; p++) {
       const point = pointAt(p);
       const gap = ((point.x - edge.x) * edge.ty - (point.y - edge.y) * edge.tx) / closing;

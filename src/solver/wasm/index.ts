@@ -3,6 +3,7 @@ export { aimBodies, arriveBodies, settleAccounts } from './bodies';
 export { bookPressure, coupleBodies, sweepCoupled } from './coupling';
 export { aimAtDensityStrip, aimAtDivergenceStrip } from './divergence';
 export { hasRoom, unbury, unburyFresh } from './eviction';
+export { tabulateGuard } from './film-pressure';
 export { freePinched, resolveHits } from './hits';
 export * from './materials/index';
 export { dodgeStrip, moveStrip } from './move';

@@ -157,6 +157,7 @@ export class State {
   laneTable: usize;
   filmPoints: usize;
   filmEdge: usize;
+  guardTable: usize;
   doomedCount: i32;
 
   bodyCount: i32;
