@@ -40,7 +40,9 @@ export class KernelTable {
     const core = formsPairs(kernel) ? [bump(1, CORE_HEIGHT / (support * support), support)] : [];
     const pieces = [bump(GUARD_RADIUS, GUARD_HEIGHT, support), ...kernel.pieces, ...core];
     const terms = Math.max(...pieces.map((piece) => piece.coefficients.length));
-    const records = this.block.reserve(pieces.length * (KernelPieceRecord.bytes + TERM_BYTES * terms));
+    const records = this.block.reserve(
+      pieces.length * (KernelPieceRecord.bytes + TERM_BYTES * terms),
+    );
     state.pieces = records + KernelPieceRecord.bytes;
     state.pieceCount = kernel.pieces.length;
     state.hasCore = core.length;

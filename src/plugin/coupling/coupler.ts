@@ -90,7 +90,8 @@ export class Coupler {
       wall.forceX = (record.impulseX * impulse) / facts.duration;
       wall.forceY = (record.impulseY * impulse) / facts.duration;
       wall.torque = (record.impulseSpin * inertia) / facts.duration;
-      wall.impactSpeed = record.impactCount > 0 ? (record.impactSum / record.impactCount) * length : -1;
+      wall.impactSpeed =
+        record.impactCount > 0 ? (record.impactSum / record.impactCount) * length : -1;
       if (wall.proxy && wall.impactSpeed >= 0) wall.proxy.isWet = true;
     }
     this.soft.give(facts);

@@ -11,7 +11,7 @@ const WAKING = 0.03;
 /** In units of √(g × spacing): a wet body that is faster than this may not fall asleep. */
 const CALM = 0.02;
 /** In spacings: an impulse that would move a body less than this is left in the force. */
-const LEAST_SHIFT = 1e-4;
+const LEAST_SHIFT = 1e-3;
 /** Seconds over which a body's load is averaged. */
 const LOAD_TIME = 0.25;
 
@@ -109,7 +109,8 @@ export class Handover {
     }
     if (torque !== 0 || loadedTorque === 0) {
       body.resetTorques(false);
-      body.addTorque(proxy.torque + (torque - loadedTorque), false);
+      const own = proxy.torque + (torque - loadedTorque);
+      if (own !== 0) body.addTorque(own, false);
     }
   }
 

@@ -25,7 +25,7 @@ export function findTileEnd(strip: Strip, column: i32, first: i32): i32 {
   let top = -Infinity;
   let end = first;
   for (; column < strip.endColumn && intAt(state.columns, column) <= lastKey; column++) {
-    for (const columnEnd = intAt(state.columnStarts, column + 1); end < columnEnd; ) {
+    for (const columnEnd = intAt(state.columnStarts, column + 1); end < columnEnd;) {
       const next = batchEnd(end, columnEnd);
       bottom = lesser(bottom, particleAt(end).y);
       top = greater(top, particleAt(next - 1).y);

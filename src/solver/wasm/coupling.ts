@@ -13,7 +13,6 @@ import { contactRate } from './wall-terms';
 
 /** A wall is wet when a particle is this near. */
 const WET_DISTANCE: f32 = 1;
-const LINK_SWEEPS = 4;
 
 /** Moves the rows that touch dynamic bodies out of the strips, and warm-starts those bodies. */
 export function coupleBodies(isFirstSubstep: bool): void {
@@ -29,7 +28,7 @@ export function coupleBodies(isFirstSubstep: bool): void {
   warmStartLinks();
   warmStartSprings();
   startCoupledRows();
-  for (let k = 0; k < LINK_SWEEPS; k++) sweepLinks();
+  sweepLinks();
   for (let k = 0; k < state.springSweeps; k++) sweepSprings(k & 1 ? 1 : -1);
 }
 
@@ -43,7 +42,8 @@ function noteContacts(strip: Strip): void {
     if (inline.always(isPastImpact(wall))) continue;
     const sample = sampleAt(contact.particle);
     const size = sqrt(contact.gx * contact.gx + contact.gy * contact.gy) + 1e-9;
-    const rate = sample.vx * contact.gx + sample.vy * contact.gy - inline.always(contactRate(contact));
+    const rate =
+      sample.vx * contact.gx + sample.vy * contact.gy - inline.always(contactRate(contact));
     const count = i32(contact.distance <= WET_DISTANCE);
     inline.always(bookImpact(wall, rate / size, count));
   }
@@ -51,7 +51,7 @@ function noteContacts(strip: Strip): void {
 
 export function sweepCoupled(direction: i32): void {
   sweepCoupledRows(direction);
-  for (let k = 0; k < LINK_SWEEPS; k++) sweepLinks();
+  sweepLinks();
   for (let k = 0; k < state.springSweeps; k++) sweepSprings(k & 1 ? -direction : direction);
 }
 

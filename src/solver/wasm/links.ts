@@ -5,7 +5,8 @@ import { firstOf, greater, lesser, mulAdd, pair, secondOf } from './doubles';
 import { at, state } from './state';
 import { Body, Link } from './records/bodies';
 
-const PARTS = 3;
+const PARTS = 6;
+const SWEEPS = 4;
 
 function linkAt(index: i32): Link {
   return at<Link>(state.links, index);
@@ -52,12 +53,24 @@ function sumOf(v: v128): f64 {
   return firstOf(v) + secondOf(v);
 }
 
-/** Neighbours in the list share a body and would wait for each other, so its parts take turns. */
+/**
+ * Sweeps the links, and then a few times more those that hold. Neighbours in the list share a body and
+ * would wait for each other, so its parts take turns.
+ */
 export function sweepLinks(): void {
   const count = state.linkCount;
   const part = (count + PARTS - 1) / PARTS;
+  let holding = 0;
   for (let first = 0; first < part; first++) {
-    for (let l = first; l < count; l += part) relax(linkAt(l));
+    for (let l = first; l < count; l += part) {
+      const link = linkAt(l);
+      relax(link);
+      linkAt(holding).holding = link;
+      holding += i32(link.impulse != 0) | (link.oneSided ^ 1);
+    }
+  }
+  for (let sweep = 1; sweep < SWEEPS; sweep++) {
+    for (let l = 0; l < holding; l++) relax(linkAt(l).holding);
   }
 }
 

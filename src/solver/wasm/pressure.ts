@@ -53,7 +53,13 @@ function pushSelf(row: Row, sample: Sample, change: v128): void {
 }
 
 /** If it is coupled, the lanes of `bodyRate` add up to ∇λ·v of its bodies. Returns the change of its impulse. */
-export function relaxRow(row: Row, sample: Sample, step: f32, isCoupled: bool, bodyRate: v128): f32 {
+export function relaxRow(
+  row: Row,
+  sample: Sample,
+  step: f32,
+  isCoupled: bool,
+  bodyRate: v128,
+): f32 {
   const end = row.endGroup;
   let residual = inline.always(ownResidual(row, sample));
   for (let g = row.firstGroup; g < end; g += GROUP) {
@@ -76,7 +82,14 @@ export function relaxRow(row: Row, sample: Sample, step: f32, isCoupled: bool, b
  * The same for a row of four groups, whose velocities stay in registers. Nothing reads `pin`: V8
  * would put off all the arithmetic until after all the loads, and run out of registers.
  */
-export function relaxUsualRow(row: Row, sample: Sample, step: f32, pin: usize, isCoupled: bool, bodyRate: v128): f32 {
+export function relaxUsualRow(
+  row: Row,
+  sample: Sample,
+  step: f32,
+  pin: usize,
+  isCoupled: bool,
+  bodyRate: v128,
+): f32 {
   const g = row.firstGroup;
   let residual = inline.always(ownResidual(row, sample));
   if (isCoupled) residual = sub(residual, bodyRate);

@@ -23,7 +23,8 @@ export function applySkinFriction(): void {
       const contact = changetype<Contact>(c);
       // One branch that is seldom taken costs less than several that could go either way.
       const touches = i32(contact.distance < 1) & i32(contact.wall.slip < 0);
-      if (touches & (i32(isVeryLight(contact)) | i32(inline.always(slidesFast(contact))))) rub(contact, scale);
+      if (touches & (i32(isVeryLight(contact)) | i32(inline.always(slidesFast(contact)))))
+        rub(contact, scale);
     }
   }
 }

@@ -138,11 +138,12 @@ function listColumns(range: u32): void {
   const keys = state.columnKeys;
   const order = state.order;
   let columnCount = 0;
-  for (let i = 0; i < count; ) {
+  for (let i = 0; i < count;) {
     const key = intAt(keys, intAt(order, i));
     setIntAt(state.columns, columnCount, key);
     setIntAt(state.columnStarts, columnCount++, i);
-    if (range > 0 && range <= DIGIT_MASK) i = intAt(state.radixCounts, key - intAt(state.columns, 0));
+    if (range > 0 && range <= DIGIT_MASK)
+      i = intAt(state.radixCounts, key - intAt(state.columns, 0));
     else while (i < count && intAt(keys, intAt(order, i)) == key) i++;
   }
   setIntAt(state.columnStarts, columnCount, count);

@@ -67,7 +67,8 @@ export function spendShares(strip: Strip, jammed: f32): void {
   const last = lastShare;
   if (last < first) return;
   clearShares();
-  for (let s = first; s <= last; s += stride<Share>()) inline.always(sumShare(changetype<Share>(s)));
+  for (let s = first; s <= last; s += stride<Share>())
+    inline.always(sumShare(changetype<Share>(s)));
   const firstFour = changetype<Share>(first).four;
   const endFour = changetype<Share>(last).four + 16;
   const contactsEnd = allotContacts(firstFour, endFour, strip.contactsEnd);
@@ -75,7 +76,8 @@ export function spendShares(strip: Strip, jammed: f32): void {
     strip.overflow |= CONTACTS_FULL;
     return;
   }
-  for (let s = first; s <= last; s += stride<Share>()) inline.always(listShare(changetype<Share>(s)));
+  for (let s = first; s <= last; s += stride<Share>())
+    inline.always(listShare(changetype<Share>(s)));
   markPinched(strip, firstFour, endFour, jammed);
   strip.contactsEnd = contactsEnd;
 }
@@ -122,7 +124,11 @@ function listShare(share: Share): void {
   const next = v128.load(four, CONTACTS);
   const isReached = inline.always(reachedBy(share));
   const to = v128.bitselect(next, i32x4.splat(<i32>scratch.sightings), isReached);
-  v128.store(four, i32x4.add(next, v128.and(isReached, i32x4.splat(<i32>stride<Contact>()))), CONTACTS);
+  v128.store(
+    four,
+    i32x4.add(next, v128.and(isReached, i32x4.splat(<i32>stride<Contact>()))),
+    CONTACTS,
+  );
   const gx = share.gx;
   const gy = share.gy;
   const moment = share.moment;

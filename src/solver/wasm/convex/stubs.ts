@@ -33,7 +33,7 @@ function entry(table: usize, index: usize): v128 {
  */
 export function integratePiece(piece: KernelPiece, list: usize, end: usize, limit: v128): void {
   for (; list < end; list += 4 * STUBS) {
-    const count = min<i32>(<i32>(end - list) >> 2, STUBS);
+    const count = min<i32>((<i32>(end - list)) >> 2, STUBS);
     clipChords(piece, list, count);
     findLogsAndAngles(count);
     sumPowers(piece, list, count, limit);

@@ -81,4 +81,6 @@ export class Link {
   slack: f64;
   /** 1 if it can only push. */
   oneSided: i32;
+  /** Not about this link: these fields list the links that hold. */
+  holding: Link;
 }
