@@ -32,7 +32,7 @@ export function findSuspects(strip: Strip, first: i32, end: i32): u64 {
     const sample = sampleAt(contact.particle);
     const gap = contact.distance - margin;
     const closes = sample.ux * sample.ux + sample.uy * sample.uy >= gap * abs(gap);
-    suspects |= u64(closes) << (<u64>(contact.particle - first));
+    suspects |= u64(closes) << u64(contact.particle - first);
   }
   nextContact = c;
   // Twice the travel, since `moveSuspects` looks that far ahead.
