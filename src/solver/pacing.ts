@@ -15,6 +15,8 @@ const SOUND_TRAVEL = 4.5;
 const REFERENCE_DIAGONAL = 0.35;
 /** Churned water hides a simmer, so a sweep and a half may carry its sound this far. */
 const CHURNED_SOUND_TRAVEL = 5.3;
+/** Below this √pressure × dt, churned water needs the drag and the second sweep half as often. */
+const SHALLOW_TRAVEL = 0.85;
 /** Water begins to count as churned when it tumbles at this speed over √pressure, and fully at twice that. */
 const CHURN_SPEED = 0.15;
 /** Shallower water is judged as if its √pressure were this many times the natural rate. */
@@ -48,7 +50,7 @@ export interface Demands {
 }
 
 export class Pacing {
-  // What the last substep measured. These five are all that pacing carries between steps.
+  // What the last substep measured. These six are all that pacing carries between steps.
   speed = 0;
   pressure = 0;
   soundSpeed = 0;
@@ -56,6 +58,8 @@ export class Pacing {
   stir = 0;
   /** The recent peak of `Gauges.tumbling`. */
   tumbling = 0;
+  /** Whether the water outran its plan or was crushed, and so can take no short cuts. */
+  isWild = false;
 
   // The plan for the next substep.
   dt = 0;
@@ -72,6 +76,28 @@ export class Pacing {
 
   get isChurned(): boolean {
     return this.churn > 0.5;
+  }
+
+  /** Whether churned water is under so little pressure that its errors grow slowly. */
+  private get isShallow(): boolean {
+    return this.iterations === 1.5 && Math.sqrt(this.pressure) * this.dt < SHALLOW_TRAVEL;
+  }
+
+  /** The substeps that one sum of the drag serves. */
+  get dragPeriod(): number {
+    if (!this.isChurned) return 1;
+    return this.isShallow ? 4 : 2;
+  }
+
+  /** A neighbour that is met late does harm and one dropped early does not, so lists look ahead. */
+  get lookAhead(): number {
+    return this.isChurned && this.substepsLeft > 1 ? this.dt : 0;
+  }
+
+  /** For the substep with this index in its step. A fraction is a second sweep now and then. */
+  sweepsIn(substep: number): number {
+    const isFull = substep % (this.isShallow ? 4 : 2) === 0;
+    return isFull ? Math.ceil(this.iterations) : Math.floor(this.iterations);
   }
 
   /** Picks the cheapest substep that is short enough, or else the stiffest that is allowed. */
@@ -126,6 +152,7 @@ export class Pacing {
     this.stir = Math.max(speed, this.stir * memory);
     this.tumbling = gauges.isCrushed ? 0 : Math.max(tumbling, this.tumbling * memory);
     this.pressure = pressure;
+    this.isWild = gauges.hasRunaways || gauges.isCrushed;
     const wanted = Math.sqrt(pressure / COMPRESSION);
     const time = wanted > this.soundSpeed ? RISE_TIME : FALL_TIME;
     this.soundSpeed += ((wanted - this.soundSpeed) * this.dt) / (time + this.dt);

@@ -111,16 +111,18 @@ export class Particles {
     particle.tag = (particle.tag & ~(-1 << MATERIAL_SHIFT)) | (material << MATERIAL_SHIFT);
   }
 
-  sort(): void {
-    if (this.isSorted) return;
+  /** By where the particles would be in `lookAhead` seconds. */
+  sort(lookAhead = 0): void {
+    if (this.isSorted && lookAhead === 0) return;
     const { engine, count } = this;
+    engine.state.lookAhead = lookAhead;
     const { stripCount } = engine.state;
     // The last substep's strips serve as long as they still cover every particle.
     if (stripCount > 0 && this.workspace.stripAt(stripCount - 1).end === count)
       engine.run('keyStrip');
     else engine.passes.findKeys(0, count);
     engine.passes.sortParticles();
-    this.isSorted = true;
+    this.isSorted = lookAhead === 0;
   }
 
   /** Finds the particles in a box, and counts them; `found` gives their indices until the next call. */

@@ -125,29 +125,26 @@ export class Solver {
     this.move();
   }
 
+  /**
+   * Lists of neighbours and the drag may serve several substeps of one step, so edits and snapshots
+   * never meet a stale one.
+   */
   private stage(): void {
-    const { engine } = this;
-    const searches = !this.mayReuseLists();
+    const { engine, pacing } = this;
+    const { substeps } = this.stats;
+    // The other wall-pressure modes look for water by its sorted places.
+    const mayReuse = !pacing.isWild && this.wallPressure.mode === 'particle';
+    const searches = !mayReuse || substeps === 0 || engine.state.searches === 0;
     engine.state.searches = Number(searches);
-    engine.state.sumsDrag = Number(searches || !this.pacing.isChurned);
+    engine.state.sumsDrag = Number(!mayReuse || substeps % pacing.dragPeriod === 0);
     if (searches) {
-      this.particles.sort();
+      this.particles.sort(mayReuse ? pacing.lookAhead : 0);
       engine.passes.cutStrips();
       engine.passes.swapParticles();
     }
     engine.run('stageStrip');
     this.particles.markMoved();
     this.stopwatch.lap('sorting');
-  }
-
-  /**
-   * Lists of neighbours serve two substeps of one step, so edits and snapshots never meet a stale
-   * one. The other wall-pressure modes look for water by its sorted places.
-   */
-  private mayReuseLists(): boolean {
-    const areFresh = this.stats.substeps > 0 && this.engine.state.searches === 1;
-    const { hasRunaways, isCrushed } = this.gauges;
-    return areFresh && !hasRunaways && !isCrushed && this.wallPressure.mode === 'particle';
   }
 
   private assemble(): void {
@@ -175,10 +172,8 @@ export class Solver {
 
   private sweep(): void {
     const { engine } = this;
-    // A sweep and a half is two and one in turns.
-    const { iterations } = this.pacing;
-    const sweeps = this.stats.substeps % 2 === 0 ? Math.ceil(iterations) : Math.floor(iterations);
-    const relaxation = relaxationFor(sweeps, iterations);
+    const sweeps = this.pacing.sweepsIn(this.stats.substeps);
+    const relaxation = relaxationFor(sweeps, this.pacing.iterations);
     for (let sweep = 0; sweep < sweeps; sweep++) {
       engine.run('sweepInterior', relaxation);
       engine.run('sweepSeam', relaxation);

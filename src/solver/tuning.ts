@@ -8,7 +8,7 @@ const FEEDBACK = 0.04;
 const CHURN_FEEDBACK = 0.06;
 const RELAXATION = 1.3;
 /** A lone sweep has no second one to take back what it overshoots, unless the next substep has. */
-const LONE_RELAXATION = 1.15;
+const LONE_RELAXATION = 1.1;
 /** Spacings in a substep. Water that goes further would outrun a list of neighbours. */
 const RUNAWAY_TRAVEL = 3;
 /** Pressure × dt² is capped, so that a substep that is too long cannot explode. */
@@ -37,7 +37,7 @@ const IMPACT_RECOVERY = 0.12;
 /** The numerical damping: a little, and more once all the water is slower than `CALM_SPEED`. */
 const DAMPING = 0.035;
 const CALM_DAMPING = 3;
-const CHURN_DAMPING = 0.2;
+const CHURN_DAMPING = 0.25;
 const CALM_SPEED = 0.19;
 /** A particle this slow counts as calm itself: see wasm/constraint.ts. */
 const SLOW_SPEED = 0.05;

@@ -1,12 +1,14 @@
 import type { Engine } from './engine.ts';
 import { ContactRecord, CoupledRowRecord, GroupRecord } from './generated/records.ts';
-import { KeepRecord, RowRecord, SampleRecord, StripRecord } from './generated/records.ts';
+import { RowRecord, SampleRecord, StripRecord } from './generated/records.ts';
 import { FilmPointRecord, LeverRecord, PlacedEdgeRecord } from './generated/records.ts';
 import { Block } from './heap.ts';
 import { CONTACTS_FULL, GROUPS_FULL, MAX_STRIPS } from './wasm/constants.ts';
 import { FILM_POINTS, RADIX_BITS, SPEED_BINS, STRIP_BYTES } from './wasm/constants.ts';
 
-const INTEGER_ARRAYS = [
+const DRAG_BYTES = 8;
+/** Of four bytes for each particle. */
+const WORD_ARRAYS = [
   'columnKeys',
   'heightKeys',
   'order',
@@ -15,6 +17,7 @@ const INTEGER_ARRAYS = [
   'coarse',
   'columns',
   'columnStarts',
+  'paddings',
 ] as const;
 
 /** Room for a heap of particles in a fluid of very few. */
@@ -52,13 +55,14 @@ export class Workspace {
   reserve(capacity: number): void {
     if (capacity <= this.capacity) return;
     const { state } = this.engine;
-    const integerBytes = 64 * Math.ceil(capacity / 16 + 1);
-    const recordBytes = capacity * (SampleRecord.bytes + RowRecord.bytes + KeepRecord.bytes);
-    state.samples = this.arrays.reserve(recordBytes + INTEGER_ARRAYS.length * integerBytes);
+    const arrayBytes = 64 * Math.ceil(capacity / 16 + 1);
+    const recordBytes = capacity * (SampleRecord.bytes + RowRecord.bytes + 2 * DRAG_BYTES);
+    state.samples = this.arrays.reserve(recordBytes + WORD_ARRAYS.length * arrayBytes);
     state.rows = state.samples + capacity * SampleRecord.bytes;
-    state.keeps = state.rows + capacity * RowRecord.bytes;
-    INTEGER_ARRAYS.forEach((name, i) => {
-      state[name] = state.samples + recordBytes + i * integerBytes;
+    state.drags = state.rows + capacity * RowRecord.bytes;
+    state.spareDrags = state.drags + capacity * DRAG_BYTES;
+    WORD_ARRAYS.forEach((name, i) => {
+      state[name] = state.samples + recordBytes + i * arrayBytes;
     });
     const neighbours = Math.PI * state.support * state.support;
     this.reserveContacts(capacity / 4 + SPARE_RECORDS);

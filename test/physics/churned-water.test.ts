@@ -1,11 +1,19 @@
 // Water that tumbles as a whole is solved with fewer sweeps. It must be no worse for that.
-import { test } from 'vitest';
-import { emptyTank, emptyWorld, fillBox } from '../support/build.ts';
+import { expect, test } from 'vitest';
+import { emptyTank, emptyWorld, fillBox, region } from '../support/build.ts';
 import { expectAtMost, expectSound } from '../support/expect.ts';
 import { box } from '../support/geometry.ts';
 import { mean, particles, rmsSpeed, rmsSpeedOf, specificEnergy } from '../support/measure.ts';
 import { RAPIER } from '../support/rapier.ts';
 import { average, record, run } from '../support/run.ts';
+import { everything, restoredCopy } from '../support/snapshot.ts';
+
+/** 3,200 particles, which is two strips. */
+async function damBreak(options = {}) {
+  const tank = await emptyTank({ width: 2.4, height: 40, spacing: 0.015, ...options });
+  fillBox(tank.fluid, [-1.2, 0], [-0.45, 0.96]);
+  return tank;
+}
 
 test.each([
   { width: 4, depth: 1.5, spacing: 0.025, side: -1 },
@@ -28,6 +36,34 @@ test.each([
       expectAtMost('energy regained', (energy - lowest) / start, 0.03);
     }
     expectSound(fluid, { inside, count });
+  },
+);
+
+// Nothing outlasts a step, so steps of one substep list the neighbours and sum the drag every time.
+test('the short cuts leave water nearly as dense as steps of one substep do', async () => {
+  const compressionAt = async (timestep) => {
+    const { world, fluid } = await damBreak();
+    world.timestep = timestep;
+    return mean(record(fluid, 3, () => fluid.stats.densityError));
+  };
+  const ratio = (await compressionAt(1 / 60)) / (await compressionAt(1 / 240));
+  expectAtMost('compression, against that without them', ratio, 1.1);
+});
+
+test.each([{}, { maxSubsteps: 2, gravity: { x: 0, y: -20 } }, { threads: 2 }])(
+  'neither a snapshot nor a query changes the future of churned water, with %o',
+  async (options) => {
+    const { fluid } = await damBreak(options);
+    for (let round = 0; round < 10; round++) {
+      run(fluid, 0.1);
+      const copy = await restoredCopy(fluid, { threads: 1 });
+      for (let step = 0; step < 2; step++) {
+        fluid.particlesIn(region([-1, 0], [1, 0.1]));
+        fluid.step();
+        copy.step();
+      }
+      expect(everything(copy).views).toEqual(everything(fluid).views);
+    }
   },
 );
 

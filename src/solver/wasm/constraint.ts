@@ -4,9 +4,9 @@ import { paddingWeight, selfWeight, weightScale } from './density';
 import { add, all, evens, field0, field1, field2, field3, gather1, gather2 } from './lanes';
 import { mul, odds, positive, scatter1, scatter2, scatter4, sub } from './lanes';
 import { Sums, sumsAt } from './sums';
-import { keepAt, particleAt, rowAt, sampleAt, state, stride } from './state';
+import { dragAt, particleAt, rowAt, sampleAt, state, stride } from './state';
 import { COVERAGE, tilePlace, WALL_GX, WALL_GY, WALL_RATE } from './tile';
-import { Keep, Particle, Row, Sample } from './records/particles';
+import { Particle, Row, Sample } from './records/particles';
 
 /** In calm water the feedback and the closing rate grow by these multiples. */
 const CALM_FEEDBACK: f32 = 2;
@@ -27,7 +27,7 @@ export function finishBatch(first: i32, count: i32): void {
   }
 }
 
-function wallTerm(place: usize, spread: usize): v128 {
+function lanesAt(place: usize, spread: usize): v128 {
   return spread ? v128.load(place) : v128.load32_splat(place);
 }
 
@@ -41,7 +41,6 @@ function finishRows(index: i32, place: i32, spread: usize): void {
   const nextSample = spread * stride<Sample>();
   const nextParticle = spread * stride<Particle>();
   const nextRow = spread * stride<Row>();
-  const nextKeep = spread * stride<Keep>();
   const one = all(1);
   const dt = all(state.shortDt);
 
@@ -51,13 +50,12 @@ function finishRows(index: i32, place: i32, spread: usize): void {
   const water2 = v128.load(water + 2 * nextSums);
   const water3 = v128.load(water + 3 * nextSums);
   const walls = tilePlace(index);
-  const kept = changetype<usize>(keepAt(index));
-  const padding = inline.always(gather1(kept + offsetof<Keep>('padding'), nextKeep));
+  const padding = lanesAt(state.paddings + ((<usize>index) << 2), spread);
   const weights = sub(
     mul(field0(water0, water1, water2, water3), all(weightScale)),
     mul(padding, all(paddingWeight)),
   );
-  const density = add(add(weights, all(selfWeight)), wallTerm(walls + COVERAGE, spread));
+  const density = add(add(weights, all(selfWeight)), lanesAt(walls + COVERAGE, spread));
   inline.always(scatter1(particle + offsetof<Particle>('density'), nextParticle, density));
 
   const own01 = gather2(sample + offsetof<Sample>('impulse'), nextSample);
@@ -65,22 +63,22 @@ function finishRows(index: i32, place: i32, spread: usize): void {
   const impulse = evens(own01, own23);
   const lightness = odds(own01, own23);
   const gx = mul(
-    add(field1(water0, water1, water2, water3), wallTerm(walls + WALL_GX, spread)),
+    add(field1(water0, water1, water2, water3), lanesAt(walls + WALL_GX, spread)),
     lightness,
   );
   const gy = mul(
-    add(field2(water0, water1, water2, water3), wallTerm(walls + WALL_GY, spread)),
+    add(field2(water0, water1, water2, water3), lanesAt(walls + WALL_GY, spread)),
     lightness,
   );
   inline.always(scatter2(row + offsetof<Row>('gx'), nextRow, gx, gy));
 
   // The velocity that the sweeps start from: the drag, and both halves of the warm start.
   const push = sums + offsetof<Sums>('pushX');
-  const push01 = add(gather2(push, nextSums), mul(gather2(kept, nextKeep), dt));
-  const push23 = add(
-    gather2(push + 2 * nextSums, nextSums),
-    mul(gather2(kept + 2 * nextKeep, nextKeep), dt),
-  );
+  const drag = dragAt(index);
+  const drag01 = spread ? v128.load(drag) : v128.load64_splat(drag);
+  const drag23 = spread ? v128.load(drag, 16) : drag01;
+  const push01 = add(gather2(push, nextSums), mul(drag01, dt));
+  const push23 = add(gather2(push + 2 * nextSums, nextSums), mul(drag23, dt));
   const motion = sample + offsetof<Sample>('vx');
   const motion0 = v128.load(motion);
   const motion1 = v128.load(motion + nextSample);
@@ -120,7 +118,7 @@ function finishRows(index: i32, place: i32, spread: usize): void {
   const squares = field3(water0, water1, water2, water3);
   const diagonal = add(add(squares, compliance), add(mul(gx, gx), mul(gy, gy)));
   const step = f32x4.div(one, add(diagonal, mul(mul(heap, heap), invMass)));
-  const fixedPart = sub(bias, wallTerm(walls + WALL_RATE, spread));
+  const fixedPart = sub(bias, lanesAt(walls + WALL_RATE, spread));
   inline.always(
     scatter4(row + offsetof<Row>('bias'), nextRow, fixedPart, step, impulse, compliance),
   );

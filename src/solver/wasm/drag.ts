@@ -5,9 +5,9 @@
 // The damping acts along the line between two particles, so it keeps angular momentum.
 import { add, all, field0, field1, field2, field3, mul, positive, scatter2, sub } from './lanes';
 import { sumEach } from './lanes';
-import { Group, Keep, Particle, Row, Sample } from './records/particles';
+import { Group, Particle, Row, Sample } from './records/particles';
 import { SAMPLE_UNIT } from './stage';
-import { keepAt, particleAt, rowAt, sampleAt, state, stride } from './state';
+import { dragAt, particleAt, rowAt, sampleAt, state, stride } from './state';
 import { Offsets, offsetScratch, Sums, sumsAt } from './sums';
 
 const DRAG = offsetof<Sums>('dragX');
@@ -20,7 +20,7 @@ const MAX_SKEW: f32 = 0.1;
 let dampingLanes = f32x4.splat(0);
 let calmDampingLanes = f32x4.splat(0);
 
-/** Follows `sumBatch`, and leaves each particle's drag in its `Keep`. */
+/** Follows `sumBatch`, and leaves each particle's drag in `state.drags`. */
 export function dragBatch(first: i32, count: i32): void {
   dampingLanes = all(state.damping * SAMPLE_UNIT);
   calmDampingLanes = all(state.calmDamping * SAMPLE_UNIT);
@@ -127,8 +127,7 @@ function finishDrag(index: i32, place: i32, spread: usize): void {
     add(field1(drag0, drag1, drag2, drag3), sub(mul(shearB, gx), mul(shearA, gy))),
     rate,
   );
-  const keep = changetype<usize>(keepAt(index));
-  inline.always(scatter2(keep, spread * stride<Keep>(), dragX, dragY));
+  inline.always(scatter2(dragAt(index), spread * 8, dragX, dragY));
 
   const lopsided = add(mul(gx, gx), mul(gy, gy));
   const inside = mul(positive(sub(all(1), mul(lopsided, all(state.reliefFade)))), all(SAMPLE_UNIT));

@@ -1,5 +1,5 @@
 import { MAX_NEIGHBOURS, NEIGHBOUR_LIST_BYTES, USUAL_GROUPS } from './constants';
-import { Group, Keep, Row, Sample } from './records/particles';
+import { Group, Row, Sample } from './records/particles';
 import { HEIGHT_KEYS_PER_SPACING } from './sort';
 import { COARSE_PER_SPACING } from './stage';
 import { at, intAt, sampleAt, scratch, state, stride } from './state';
@@ -148,7 +148,7 @@ export function allotGroups(first: i32, count: i32, out: usize, limit: usize): u
   let list = listAt(0);
   let sums = changetype<usize>(sumsAt(0));
   const rows = state.rows;
-  const keeps = state.keeps;
+  const paddings = state.paddings;
   let self = i32x4.splat(changetype<i32>(sampleAt(first)));
   const next = i32x4.splat(<i32>stride<Sample>());
   for (let i = first; i < first + count; i++) {
@@ -160,7 +160,7 @@ export function allotGroups(first: i32, count: i32, out: usize, limit: usize): u
     if (groupsEnd > limit) return 0;
     v128.store(end, self);
     v128.store(end, self, 16);
-    at<Keep>(keeps, i).padding = <f32>(<i32>(4 * groups - listed));
+    store<f32>(paddings + ((<usize>i) << 2), <f32>(<i32>(4 * groups - listed)));
     at<Row>(rows, i).firstGroup = out;
     at<Row>(rows, i).endGroup = groupsEnd;
     out = groupsEnd;

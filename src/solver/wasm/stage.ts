@@ -2,7 +2,8 @@ import { MATERIAL_SHIFT, PINCHED_BIT } from './constants';
 import { State } from './records/roots';
 import { add, all, mul } from './lanes';
 import { Material } from './materials/material';
-import { at, intAt, setIntAt, state, stride, stripAt } from './state';
+import { placeAhead } from './sort';
+import { at, dragAt, intAt, setIntAt, state, stride, stripAt } from './state';
 import { Particle, Sample } from './records/particles';
 
 /** Sample coordinates have 20 bits after the point, and wrap every 4,096 spacings. */
@@ -15,6 +16,9 @@ export function swapParticles(): void {
   const unsorted = state.particles;
   state.particles = state.spareParticles;
   state.spareParticles = unsorted;
+  const drags = state.drags;
+  state.drags = state.spareDrags;
+  state.spareDrags = drags;
 }
 
 /** Writes a strip's samples with gravity applied. After a sort, it first moves its particles in. */
@@ -24,6 +28,15 @@ export function stageStrip(index: i32): void {
   const end = strip.end;
   if (state.searches) inline.always(stage(first, end, true));
   else inline.always(stage(first, end, false));
+  if (state.searches && !state.sumsDrag) carryDrags(first, end);
+}
+
+function carryDrags(first: i32, end: i32): void {
+  const order = state.order;
+  const from = state.spareDrags;
+  for (let i = first, to = dragAt(first); i < end; i++, to += 8) {
+    store<u64>(to, load<u64>(from + ((<usize>intAt(order, i)) << 3)));
+  }
 }
 
 function stage(first: i32, end: i32, isSorted: bool): void {
@@ -40,6 +53,7 @@ function stage(first: i32, end: i32, isSorted: bool): void {
   const fall = v128.load64_zero(changetype<usize>(state), offsetof<State>('fallX'));
   // Adding 1.5 × 2³² leaves the fixed-point value in the low 32 bits of the sum.
   const fixedPoint = f64x2.splat(6442450944.0);
+  const lookAhead = f64x2.splat(state.lookAhead);
   let to = changetype<usize>(at<Particle>(state.particles, first));
   let out = changetype<usize>(at<Sample>(state.samples, first));
   for (let i = first; i < end; i++, to += stride<Particle>(), out += stride<Sample>()) {
@@ -81,7 +95,8 @@ function stage(first: i32, end: i32, isSorted: bool): void {
     if (!isSorted) continue;
 
     setIntAt(heights, i, intAt(heightKeys, source));
-    const x = (i32x4.extract_lane(fixed, 0) >> 14) & 0xffff;
-    setIntAt(coarse, i, x | ((i32x4.extract_lane(fixed, 2) >> 14) << 16));
+    const ahead = i32x4.shr_u(f64x2.add(placeAhead(old, lookAhead), fixedPoint), 14);
+    const halves = i16x8.shuffle(ahead, ahead, 0, 4, 0, 4, 0, 4, 0, 4);
+    v128.store32_lane(coarse + ((<usize>i) << 2), halves, 0);
   }
 }

@@ -1,7 +1,7 @@
 import { MATERIAL_SHIFT, STRIP_BYTES } from './constants';
 import { Material } from './materials/material';
 import { Contact } from './records/contacts';
-import { Keep, Particle, Row, Sample } from './records/particles';
+import { Particle, Row, Sample } from './records/particles';
 import { Scratch, State, Strip } from './records/roots';
 
 export let state: State = changetype<State>(0);
@@ -45,8 +45,8 @@ export function rowAt(index: i32): Row {
   return at<Row>(state.rows, index);
 }
 
-export function keepAt(index: i32): Keep {
-  return at<Keep>(state.keeps, index);
+export function dragAt(index: i32): usize {
+  return state.drags + ((<usize>index) << 3);
 }
 
 export function stripAt(index: i32): Strip {

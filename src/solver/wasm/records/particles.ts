@@ -66,13 +66,3 @@ export class Row {
   impulse: f32;
   compliance: f32;
 }
-
-/** What a substep may take over from the one before. */
-@unmanaged
-export class Keep {
-  /** The force of the damping and the shear relief. */
-  dragX: f32;
-  dragY: f32;
-  /** How many lanes of its groups hold the particle itself. */
-  padding: f32;
-}

@@ -69,6 +69,8 @@ export class Scratch {
 @unmanaged
 export class State {
   dt: f64;
+  /** Particles are sorted and listed by where their velocities would take them in this time. */
+  lookAhead: f64;
   /** From the start of this substep to the end of the step. */
   timeLeft: f64;
   /** The farthest that any wall's point moves in this substep. */
@@ -130,7 +132,11 @@ export class State {
   spareParticles: usize;
   samples: usize;
   rows: usize;
-  keeps: usize;
+  /** For each particle: the force of the damping and the shear relief, which may outlast a sort. */
+  drags: usize;
+  spareDrags: usize;
+  /** How many lanes of a particle's groups hold the particle itself, as a float. */
+  paddings: usize;
   /** Sort keys, in the order of `particles` before the sort. */
   columnKeys: usize;
   heightKeys: usize;
