@@ -1,3 +1,5 @@
+import type { Rapier } from '../../demos/scenes/scene.ts';
+import { boxRegion } from '../../demos/scenes/tank.ts';
 import { bytesPerParticle } from '../format.ts';
 import { CROWDED_POOL, POOL, stillTank } from '../layouts.ts';
 import type { Part, Row } from '../part.ts';
@@ -14,6 +16,24 @@ const LAYOUTS = {
 
 function repeat(step: () => void): void {
   for (let frame = 0; frame < FRAMES; frame++) step();
+}
+
+/** Pours a tank full in forty parts, so that its memory grows as a tap's would. */
+async function pourInParts(RAPIER: Rapier): Promise<Row> {
+  const simulation = await createOurs(RAPIER, { ...stillTank(1, 0.4), width: 81 });
+  const { fluid } = simulation.scene;
+  for (let x = 0.5; x < 39; x++) {
+    fluid.step();
+    fluid.fill(boxRegion(RAPIER, { x, y: 0 }, { x: x + 1, y: 0.4 }));
+  }
+  fluid.step();
+  const row = {
+    scene: 'poured in forty parts',
+    particles: fluid.count,
+    'bytes a particle': bytesPerParticle(fluid),
+  };
+  simulation.free();
+  return row;
 }
 
 export const memory: Part = {
@@ -36,5 +56,6 @@ export const memory: Part = {
       simulation.free();
     }
     report(rows);
+    report([await pourInParts(RAPIER)]);
   },
 };

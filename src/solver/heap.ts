@@ -79,15 +79,20 @@ export class Block {
     const size = Math.max(bytes, Math.ceil(this.bytes * 1.25));
     const old = this.address;
     // Releasing leaves the contents alone, and lets the block grow where it is.
-    if (this.bytes > 0) this.heap.release(old, this.bytes);
-    this.bytes = 0;
+    this.release();
     this.address = this.heap.allocate(size);
     this.bytes = size;
     this.heap.u8.copyWithin(this.address, old, old + kept);
     return this.address;
   }
 
-  /** The same, with the first `bytes` set to zero. */
+  /** The next `reserve` takes no more than it is asked for. */
+  release(): void {
+    if (this.bytes > 0) this.heap.release(this.address, this.bytes);
+    this.bytes = 0;
+  }
+
+  /** As `reserve`, with the first `bytes` set to zero. */
   reserveZeroed(bytes: number): number {
     const address = this.reserve(bytes);
     this.heap.u8.fill(0, address, address + bytes);

@@ -5,6 +5,9 @@ import { Views, type ParticleArrays, type Scales } from './views.ts';
 import { DOOMED_BIT, MATERIAL_SHIFT, SLOT_MASK } from './wasm/constants.ts';
 import type { Workspace } from './workspace.ts';
 
+/** Growing copies only the particles, so it can be done often. */
+const GROWTH = 1.05;
+
 /**
  * The particles, in an order that each substep changes. A particle's slot, from 0 to count − 1,
  * changes only when an earlier one is removed.
@@ -42,17 +45,15 @@ export class Particles {
     this.isSorted = false;
   }
 
+  /** Makes room for this many, or throws with nothing lost. */
   reserve(wanted: number): void {
     if (wanted <= this.capacity) return;
-    const { heap, state } = this.engine;
-    const capacity = Math.max(wanted, Math.ceil(1.25 * this.capacity), 64);
-    const used = state.count * ParticleRecord.bytes;
-    heap.u8.copyWithin(this.block.address, state.particles, state.particles + used);
-    state.particles = this.block.reserve(2 * capacity * ParticleRecord.bytes, used);
-    state.spareParticles = state.particles + capacity * ParticleRecord.bytes;
-    this.workspace.reserve(capacity);
-    this.capacity = capacity;
-    this.markMoved();
+    try {
+      this.layOut(Math.max(wanted, Math.ceil(GROWTH * this.capacity), 64));
+    } catch (error) {
+      this.layOut(this.capacity);
+      throw error;
+    }
   }
 
   /** Adds a particle whose index and slot are both the old count. */
@@ -153,5 +154,20 @@ export class Particles {
   /** After a step: writes each particle to its slot of `out`. */
   exportTo(out: ParticleArrays, scales: Scales): void {
     this.views.copyTo(out, Math.min(this.capacity, out.indices.length), scales);
+  }
+
+  /** Everything is released before anything is taken, so that growing leaves no holes. */
+  private layOut(capacity: number): void {
+    const { heap, state } = this.engine;
+    const used = state.count * ParticleRecord.bytes;
+    heap.u8.copyWithin(this.block.address, state.particles, state.particles + used);
+    state.particles = this.block.address;
+    this.workspace.release();
+    this.block.release();
+    state.particles = this.block.reserve(2 * capacity * ParticleRecord.bytes, used);
+    state.spareParticles = state.particles + capacity * ParticleRecord.bytes;
+    this.workspace.reserve(capacity);
+    this.capacity = capacity;
+    this.markMoved();
   }
 }

@@ -29,7 +29,6 @@ export class Workspace {
   private readonly arrays: Block;
   private readonly groups: Block;
   private readonly contacts: Block;
-  private capacity = 0;
 
   constructor(private readonly engine: Engine) {
     const { heap, state, passes } = engine;
@@ -51,9 +50,15 @@ export class Workspace {
     return this.strip.at(this.engine.state.strips + index * STRIP_BYTES, 0);
   }
 
-  /** Makes room for this many particles. If that takes new arrays, their contents are lost. */
+  /** Gives back the arrays and pools. Nothing may use them before `reserve`. */
+  release(): void {
+    const { state } = this.engine;
+    for (const block of [this.arrays, this.groups, this.contacts]) block.release();
+    state.groupCapacity = state.contactCapacity = 0;
+  }
+
+  /** Makes room for this many particles. */
   reserve(capacity: number): void {
-    if (capacity <= this.capacity) return;
     const { state } = this.engine;
     const arrayBytes = 64 * Math.ceil(capacity / 16 + 1);
     const recordBytes = capacity * (SampleRecord.bytes + RowRecord.bytes + 2 * DRAG_BYTES);
@@ -65,10 +70,9 @@ export class Workspace {
       state[name] = state.samples + recordBytes + i * arrayBytes;
     });
     const neighbours = Math.PI * state.support * state.support;
-    this.reserveContacts(capacity / 4 + SPARE_RECORDS);
-    // Enough for a squeezed lattice: a pool that grows leaves its old place behind.
+    // Enough for a squeezed lattice.
     this.reserveGroups(capacity * (neighbours / 4 + 0.55) + SPARE_RECORDS);
-    this.capacity = capacity;
+    this.reserveContacts(capacity / 4 + SPARE_RECORDS);
   }
 
   /** Grows the pools that the last assembly ran out of. Returns whether there were any. */
@@ -78,20 +82,20 @@ export class Workspace {
     for (let s = 0; s < state.stripCount; s++) overflow |= this.stripAt(s).overflow;
     if (overflow === 0) return false;
     if (overflow & GROUPS_FULL) this.reserveGroups(1.25 * state.groupCapacity);
-    if (overflow & CONTACTS_FULL) this.reserveContacts(2 * state.contactCapacity);
+    if (overflow & CONTACTS_FULL) this.reserveContacts(1.25 * state.contactCapacity);
     passes.sharePools();
     return true;
   }
 
   private reserveGroups(wanted: number): void {
     const { state } = this.engine;
-    state.groupCapacity = Math.max(state.groupCapacity, Math.ceil(wanted));
+    state.groupCapacity = Math.ceil(wanted);
     state.groupPool = this.groups.reserve(state.groupCapacity * GroupRecord.bytes);
   }
 
   private reserveContacts(wanted: number): void {
     const { state } = this.engine;
-    const capacity = Math.max(state.contactCapacity, Math.ceil(wanted));
+    const capacity = Math.ceil(wanted);
     state.contactCapacity = capacity;
     state.contactPool = this.contacts.reserve(
       (capacity + 1) * (ContactRecord.bytes + LeverRecord.bytes + CoupledRowRecord.bytes),
