@@ -1,6 +1,7 @@
 import { resolveKernel } from '../integrals/kernels.ts';
 import type { Engine } from '../solver/engine.ts';
 import { Solver, type StepSettings } from '../solver/solver.ts';
+import { PHASE } from '../solver/stats.ts';
 import { MAX_SPEED } from '../solver/wasm/constants.ts';
 import { checkRange, checkVector } from './checks.ts';
 import { Coupler } from './coupling/coupler.ts';
@@ -103,13 +104,13 @@ export class Simulation {
       const wallSpeed = coupler.survey.wallSpeed / this.units.length;
       plan.wallSpeed = Math.min(Math.max(wallSpeed, this.forcedSpeed), MAX_SPEED);
       this.forcedSpeed = 0;
-      stopwatch.lap('coupling');
+      stopwatch.lap(PHASE.coupling);
       solver.step(plan);
       facts.unitTravel = solver.unitTravel;
       coupler.give(facts);
     } else if (this.table.count === 0) coupler.releaseAll();
     else this.table.rememberPositions();
-    stopwatch.lap('coupling');
+    stopwatch.lap(PHASE.coupling);
     this.phase = 'stepping';
   }
 
@@ -123,7 +124,7 @@ export class Simulation {
     solver.stopwatch.resume();
     if (this.isRunning) {
       if (this.coupler.takeBack(this.facts)) solver.nudgeWalls();
-      solver.stopwatch.lap('coupling');
+      solver.stopwatch.lap(PHASE.coupling);
       table.update();
       solver.materials.mixing.deliver();
     }
@@ -134,7 +135,7 @@ export class Simulation {
       this.sinks.run();
     }
     this.events.publish(elapsed);
-    solver.stopwatch.lap('output');
+    solver.stopwatch.lap(PHASE.output);
   }
 
   /** Returns whether any wall is fresh. */

@@ -19,7 +19,7 @@ export function readStats({ solver, table, sources }: Simulation): FluidStats {
   const { heap, threads, threadsNote } = solver.engine;
   return {
     ...solver.stats,
-    time: { ...solver.stats.time },
+    time: solver.stopwatch.times,
     memoryBytes: heap.u8.length + table.bytes,
     threads,
     threadsNote,

@@ -6,7 +6,7 @@ import { Newcomers } from './newcomers.ts';
 import { Obstacles } from './obstacles.ts';
 import { Pacing, type Demands } from './pacing.ts';
 import { Particles } from './particles.ts';
-import { emptyStats, Stopwatch } from './stats.ts';
+import { PHASE, Stopwatch, type StepCounts } from './stats.ts';
 import { relaxationFor, tune } from './tuning.ts';
 import { WallPressure } from './wall-pressure.ts';
 import { Workspace } from './workspace.ts';
@@ -32,8 +32,8 @@ export class Solver {
   readonly particles: Particles;
   readonly wallPressure: WallPressure;
   readonly pacing = new Pacing();
-  readonly stats = emptyStats();
-  readonly stopwatch = new Stopwatch(this.stats.time);
+  readonly stats: StepCounts = { substeps: 0, iterations: 0, densityError: 0, limited: false };
+  readonly stopwatch = new Stopwatch();
   /** Σ dt × time left, over the last step: how far a unit acceleration moved a proxy. */
   unitTravel = 0;
   solvesDivergence = false;
@@ -144,13 +144,13 @@ export class Solver {
     }
     engine.run('stageStrip');
     this.particles.markMoved();
-    this.stopwatch.lap('sorting');
+    this.stopwatch.lap(PHASE.sorting);
   }
 
   private assemble(): void {
     do this.engine.run('assembleStrip');
     while (this.workspace.growFullPools());
-    this.stopwatch.lap('density');
+    this.stopwatch.lap(PHASE.density);
   }
 
   private solvePressure(): void {
@@ -159,7 +159,7 @@ export class Solver {
     passes.coupleBodies(this.stats.substeps === 0);
     this.materials.applyForces();
     this.wallPressure.apply();
-    this.stopwatch.lap('forces');
+    this.stopwatch.lap(PHASE.forces);
     if (this.solvesDivergence) {
       engine.run('aimAtDivergenceStrip');
       this.sweep();
@@ -167,7 +167,7 @@ export class Solver {
     }
     this.sweep();
     passes.bookPressure();
-    this.stopwatch.lap('pressure');
+    this.stopwatch.lap(PHASE.pressure);
   }
 
   private sweep(): void {
@@ -193,6 +193,6 @@ export class Solver {
     passes.arriveBodies();
     passes.arriveWalls();
     passes.freePinched();
-    this.stopwatch.lap('moving');
+    this.stopwatch.lap(PHASE.moving);
   }
 }

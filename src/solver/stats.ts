@@ -27,31 +27,32 @@ export interface SolverStats {
   time: PhaseTimes;
 }
 
-export function emptyStats(): SolverStats {
-  const time = {
-    total: 0,
-    coupling: 0,
-    sorting: 0,
-    density: 0,
-    forces: 0,
-    pressure: 0,
-    moving: 0,
-    output: 0,
-  };
-  return { substeps: 0, iterations: 0, densityError: 0, limited: false, time };
-}
+/** What a step counts. The `Stopwatch` has its times. */
+export type StepCounts = Omit<SolverStats, 'time'>;
+
+export const PHASE = {
+  coupling: 0,
+  sorting: 1,
+  density: 2,
+  forces: 3,
+  pressure: 4,
+  moving: 5,
+  output: 6,
+} as const;
 
 /** Charges the time since the last lap to a phase. */
 export class Stopwatch {
   private last = 0;
-  private readonly phases: (keyof PhaseTimes)[];
+  /** By number, because a field that is looked up by its name is boxed each time. */
+  private readonly laps = new Float64Array(Object.keys(PHASE).length);
 
-  constructor(private readonly times: PhaseTimes) {
-    this.phases = Object.keys(times) as (keyof PhaseTimes)[];
+  get times(): PhaseTimes {
+    const times = Object.entries(PHASE).map(([name, phase]) => [name, this.laps[phase]]);
+    return { total: this.laps.reduce((sum, lap) => sum + lap), ...Object.fromEntries(times) };
   }
 
   reset(): void {
-    for (const phase of this.phases) this.times[phase] = 0;
+    this.laps.fill(0);
     this.resume();
   }
 
@@ -59,10 +60,9 @@ export class Stopwatch {
     this.last = performance.now();
   }
 
-  lap(phase: keyof PhaseTimes): void {
+  lap(phase: (typeof PHASE)[keyof typeof PHASE]): void {
     const now = performance.now();
-    this.times[phase] += now - this.last;
-    this.times.total += now - this.last;
+    this.laps[phase] += now - this.last;
     this.last = now;
   }
 }
