@@ -1,8 +1,11 @@
 import { createTankScene } from '../../demos/scenes/benchmark.ts';
 import { compareVariants } from '../compare.ts';
 import { CROWDED_POOL, LONG_CROWDED_POOL, LONG_POOL, POOL } from '../layouts.ts';
+import { advance } from '../measure.ts';
 import type { Part, Row } from '../part.ts';
-import { timeFluidShare, timeWholeStep } from '../simulation.ts';
+import { createOurs, timeFluidShare, timeWholeStep } from '../simulation.ts';
+
+const SECONDS = 3;
 
 const POOLS = [
   { name: 'the pool', bodies: '200 bodies, two deep', empty: POOL, crowded: CROWDED_POOL },
@@ -18,6 +21,10 @@ const SHARES = { "the fluid's share": timeFluidShare, 'the whole step': timeWhol
 export const bodies: Part = {
   title: 'What 200 floating bodies add to a step',
   async run({ RAPIER, report }): Promise<void> {
+    // Code for bodies runs once a step, so the engine takes some seconds to compile it.
+    const rehearsal = await createOurs(RAPIER, CROWDED_POOL);
+    advance(rehearsal, SECONDS);
+    rehearsal.free();
     const rows: Row[] = [];
     for (const pool of POOLS) {
       for (const [share, time] of Object.entries(SHARES)) {
@@ -25,7 +32,7 @@ export const bodies: Part = {
           [`${pool.name}: ${share}`]: time(await createTankScene(RAPIER, pool.empty)),
           [`with ${pool.bodies}`]: time(await createTankScene(RAPIER, pool.crowded)),
         };
-        rows.push(...compareVariants(variants, 3));
+        rows.push(...compareVariants(variants, SECONDS));
       }
     }
     report(rows);
