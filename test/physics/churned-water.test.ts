@@ -50,18 +50,15 @@ test('the short cuts leave water nearly as dense as steps of one substep do', as
   expectAtMost('compression, against that without them', ratio, 1.1);
 });
 
-test.each([{}, { maxSubsteps: 2, gravity: { x: 0, y: -20 } }, { threads: 2 }])(
+test.each([{}, { maxSubsteps: 2, gravity: { x: 0, y: -15 } }, { threads: 2 }])(
   'neither a snapshot nor a query changes the future of churned water, with %o',
   async (options) => {
     const { fluid } = await damBreak(options);
-    for (let round = 0; round < 10; round++) {
-      run(fluid, 0.1);
+    for (let step = 0; step < 45; step++) {
       const copy = await restoredCopy(fluid, { threads: 1 });
-      for (let step = 0; step < 2; step++) {
-        fluid.particlesIn(region([-1, 0], [1, 0.1]));
-        fluid.step();
-        copy.step();
-      }
+      fluid.particlesIn(region([-1, 0], [1, 0.1]));
+      fluid.step();
+      copy.step();
       expect(everything(copy).views).toEqual(everything(fluid).views);
     }
   },

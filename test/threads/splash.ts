@@ -1,7 +1,7 @@
 import { FluidWorld } from 'rapier2d-fluid';
 import { boxRegion, createCrate, createTank } from '../../demos/scenes/tank.ts';
 
-/** A wide, shallow pool of 8,400 particles, which is four strips, with crates thrown into each. */
+/** A wide, shallow pool of 8,400 particles, which is eight strips, with crates thrown in. */
 export async function createPool(RAPIER, threads) {
   const world = new RAPIER.World({ x: 0, y: -9.81 });
   createTank(RAPIER, world, { width: 12, height: 6 });

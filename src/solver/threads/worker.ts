@@ -1,4 +1,4 @@
-// What a worker runs. scripts/build-worker.ts turns this file and its imports into one string.
+// What a worker runs. scripts/bundle-worker.ts turns this file and its imports into one string.
 import { Board, BYTES_IN_KIB, SLEEPERS, STOPPED, TICKET, type StripRunner } from './board.ts';
 
 /** The one message that a worker is sent. It answers with why it cannot start, or with ''. */
