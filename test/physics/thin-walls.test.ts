@@ -28,6 +28,27 @@ test.each(DIVIDERS)('still water does not feel a dam break behind %s', async (_,
   expectSound(fluid, { count, inside: (p) => inside(p) && still.has(p.id) === p.x < 0 });
 });
 
+test.each(DIVIDERS)(
+  'drops that fall behind %s feel nothing of a wave that hits it',
+  async (_, divider) => {
+    const spacing = 0.02;
+    const { world, fluid } = await emptyTank({ width: 4, spacing });
+    world.createCollider(divider);
+    const positions = Array.from({ length: 20 }, (_, i) => [
+      -0.3 * spacing,
+      (3 * i + 2) * spacing,
+    ]).flat();
+    const drops = fluid.addParticles({ positions });
+    fillBox(fluid, [1.2, 0], [2, 1.2]);
+    const fastest = peak(fluid, 1.5, () => {
+      const speeds = Array.from(drops, (_, slot) => Math.abs(fluid.velocities[2 * slot]));
+      fluid.setParticles(drops, { positions, velocities: positions.map(() => 0) });
+      return Math.max(...speeds);
+    });
+    expectAtMost('speed away from the wall', fastest, 1e-6);
+  },
+);
+
 test.each(DIVIDERS)('%s between two levels carries the difference of thrusts', async (_, desc) => {
   const { world, fluid, inside } = await emptyTank();
   const divider = world.createCollider(desc);

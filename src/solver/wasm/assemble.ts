@@ -1,17 +1,15 @@
 import { batchEnd, boundEdges, findTileEnd, meetsEdges } from './batch';
-import { chordCount, findChords, hasThinChord, isHidden } from './chords';
+import { chordCount, findChords, hasThinChord } from './chords';
 import { GROUPS_FULL } from './constants';
 import { finishBatch } from './constraint';
 import { sumConvexWalls } from './convex/terms';
 import { prepareSums, selfWeight, sumBatch } from './density';
 import { wallCoverage, wallGx, wallGy, wallRate } from './density';
 import { dragBatch } from './drag';
-import { beginColumn, findNeighbours, listAt, allotGroups } from './neighbours';
-import { sumsAt } from './sums';
-import { SAMPLE_UNIT } from './stage';
-import { at, intAt, materialOf, particleAt, sampleAt, state } from './state';
-import { stripAt } from './state';
-import { Particle, Sample } from './records/particles';
+import { dropHiddenNeighbours } from './hidden';
+import { beginColumn, findNeighbours, allotGroups } from './neighbours';
+import { at, intAt, materialOf, particleAt, state, stripAt } from './state';
+import { Particle } from './records/particles';
 import { Strip } from './records/roots';
 import { beginTile, COVERAGE, tilePlace, WALL_GX, WALL_GY, WALL_RATE } from './tile';
 import { findEdges, placedCount } from './wall-search';
@@ -97,20 +95,5 @@ function meetWalls(strip: Strip, i: i32, place: i32): void {
   if (wallCoverage + selfWeight > NO_ROOM && areOpposed(firstContact, strip.contactsEnd)) {
     pinch(strip, i);
   }
-  if (hasThinChord && state.searches) dropHiddenNeighbours(i, place);
-}
-
-function dropHiddenNeighbours(i: i32, place: i32): void {
-  const sums = sumsAt(place);
-  const sample = sampleAt(i);
-  let kept = listAt(place);
-  for (let list = kept; list < sums.listEnd; list += 4) {
-    const other = changetype<Sample>(load<usize>(list));
-    const dx = <f64>(other.x - sample.x) * SAMPLE_UNIT;
-    const dy = <f64>(other.y - sample.y) * SAMPLE_UNIT;
-    if (isHidden(dx, dy)) continue;
-    store<usize>(kept, changetype<usize>(other));
-    kept += 4;
-  }
-  sums.listEnd = kept;
+  if (hasThinChord) dropHiddenNeighbours(i, place);
 }
