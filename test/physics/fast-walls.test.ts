@@ -115,3 +115,26 @@ test.each([
     expect(fluid.count).toBe(0);
   },
 );
+
+test.each([150, 400])(
+  'boxes that whirl at %s rad/s, short of substeps, break nothing',
+  async (rate) => {
+    const { world, fluid, inside } = await filledTank({ maxSubsteps: 2, height: 100 });
+    const bodies = [-0.6, 0, 0.6].map((x) => {
+      const desc = RigidBodyDesc.kinematicPositionBased().setTranslation(x, 0.5);
+      const body = world.createRigidBody(desc);
+      world.createCollider(ColliderDesc.cuboid(0.1, 0.1), body);
+      return body;
+    });
+    for (let step = 0; step < 60; step++) {
+      bodies.forEach((body, i) => {
+        const x = 0.8 * Math.sin(2 * step + i);
+        body.setNextKinematicTranslation({ x, y: 0.5 + 0.4 * Math.cos(1.3 * step + i) });
+        body.setNextKinematicRotation((step * rate) / 60);
+      });
+      fluid.step();
+    }
+    const passable = bodies.map((body) => body.collider(0));
+    expectSound(fluid, { passable, inside });
+  },
+);

@@ -98,7 +98,8 @@ function moveSuspects(strip: Strip, first: i32, suspects: u64, timePasses: bool)
       if (fits && hitCount > 0 && !(endX > x0 && endX < x1 && endY > y0 && endY < y1)) {
         // It slid out of the box that was searched, where there may be other edges.
         fits = sweepFar(particle.x, particle.y, x, y, groups, SKIN);
-        logHits(strip, i, fits, groups, 0);
+        // A wall that turns far in one substep may be missed by that search.
+        if (hitCount > 0) logHits(strip, i, fits, groups, 0);
         edgeCount = findEdges(x0, y0, x1, y1);
       } else if (hitCount > 0) fits = logHits(strip, i, fits, groups, edgeCount);
       if (!fits) continue;
@@ -109,7 +110,7 @@ function moveSuspects(strip: Strip, first: i32, suspects: u64, timePasses: bool)
   return suspects;
 }
 
-/** Logs what the last path met, for `resolveHits`. Returns whether the particle has a place. */
+/** Logs the edges that the last path met, one at least, for `resolveHits`. Returns whether the particle has a place. */
 function logHits(strip: Strip, i: i32, fits: bool, groups: u32, edgeCount: i32): bool {
   if (hitCount > 1) logHit(strip, i, earlierEdge, earlierNx, earlierNy);
   logHit(strip, i, lastEdge, lastNx, lastNy);
