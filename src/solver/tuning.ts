@@ -47,6 +47,8 @@ const MAX_DAMPING = 0.4;
 /** The drag coefficient of a rough wall, on the speed beyond `TURBULENT_SPEED`. */
 const SKIN_FRICTION = 0.06;
 const TURBULENT_SPEED = 1;
+/** In g: a steady force that would do more to a very light body is kept from it. */
+const BEARABLE_ACCELERATION = 10;
 
 /** This share of a lasting pressure compresses nothing, which takes the sag out of still water. */
 const LASTING_SHARE = 0.9;
@@ -82,6 +84,7 @@ export function tune(
   state.stirScale = 1 / (SLOW_SPEED * naturalRate * SLOW_SPEED * naturalRate);
   state.damping = Math.min(damping * naturalRate * dt, MAX_DAMPING);
   state.calmDamping = Math.min(SLOW_DAMPING * naturalRate * dt, MAX_DAMPING);
+  state.bearableAcceleration = BEARABLE_ACCELERATION * naturalRate * naturalRate;
   state.skinFriction = SKIN_FRICTION;
   state.turbulentSpeed = TURBULENT_SPEED * naturalRate;
   state.maxImpulse = MAX_PRESSURE_STEP / dt;

@@ -86,6 +86,7 @@ export class LinkReader {
       record.momentB = momentB / length;
       record.oneSided = Number(!Number.isNaN(gap));
       record.gap = Number.isNaN(gap) ? 0 : gap / length;
+      record.isRigid = 1;
       record.friction = friction;
       record.rubA = rubA / length;
       record.rubB = rubB / length;

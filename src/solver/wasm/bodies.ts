@@ -56,9 +56,10 @@ export function accelerateBodies(): void {
   for (let b = 0; b < state.bodyCount; b++) {
     const body = bodyAt(b);
     if (!body.yields) continue;
-    body.mobilityX = ballast(body.invMassX, body.exposure);
-    body.mobilityY = ballast(body.invMassY, body.exposure);
-    body.mobilitySpin = ballast(body.invInertia, body.spinExposure);
+    const share = 1 / greater(1, body.filmMass * greater(body.invMassX, body.invMassY));
+    body.mobilityX = ballast(share * body.invMassX, body.exposure);
+    body.mobilityY = ballast(share * body.invMassY, body.exposure);
+    body.mobilitySpin = ballast(share * body.invInertia, body.spinExposure);
     body.exposure = 0;
     body.spinExposure = 0;
     body.startVx = body.vx;
@@ -94,28 +95,4 @@ export function arriveBodies(): void {
     body.y = body.nextY;
     body.angle = body.nextAngle;
   }
-}
-
-/** Adds the substep's impulse to what the real body is owed. */
-export function settleAccounts(): void {
-  for (let b = 0; b < state.bodyCount; b++) {
-    const body = bodyAt(b);
-    const x = body.substepX - ballastMass(body.mobilityX, body.invMassX) * (body.vx - body.startVx);
-    const y = body.substepY - ballastMass(body.mobilityY, body.invMassY) * (body.vy - body.startVy);
-    const ballastInertia = ballastMass(body.mobilitySpin, body.invInertia);
-    const spin = body.substepSpin - ballastInertia * (body.spin - body.startSpin);
-    body.impulseX += x;
-    body.impulseY += y;
-    body.impulseSpin += spin;
-    body.earlyX += x * state.timeLeft;
-    body.earlyY += y * state.timeLeft;
-    body.earlySpin += spin * state.timeLeft;
-    body.substepX = 0;
-    body.substepY = 0;
-    body.substepSpin = 0;
-  }
-}
-
-function ballastMass(mobility: f64, inverseMass: f64): f64 {
-  return mobility < inverseMass ? 1 / mobility - 1 / inverseMass : 0;
 }

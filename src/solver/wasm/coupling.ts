@@ -21,8 +21,8 @@ export function coupleBodies(isFirstSubstep: bool): void {
     noteContacts(stripAt(s));
     listCoupledRows(stripAt(s));
   }
-  accelerateBodies();
   if (isFirstSubstep) measureFilms();
+  accelerateBodies();
   applyFilms();
   applySkinFriction();
   warmStartLinks();

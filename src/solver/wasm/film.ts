@@ -37,7 +37,17 @@ export function measureFilms(): void {
       while (k < count && pointAt((start + k) % count).gap < WIDEST_GAP) k++;
       if (k > first) fillGap(wall, start + first, start + k, count);
     }
+    if (!wall.soft) wall.body.filmMass += steadyingMass(wall);
   }
+}
+
+/**
+ * A film's force lasts the whole step, and would fling a very light body out of the water. So the body
+ * drags as much of the layer round it along as makes that force bearable.
+ */
+function steadyingMass(wall: Wall): f64 {
+  const force = abs(wall.filmX) + abs(wall.filmY) + abs(wall.filmSpin) / wall.radius;
+  return lesser(force / state.bearableAcceleration, wall.perimeter);
 }
 
 /** In each substep. */

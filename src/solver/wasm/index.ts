@@ -1,5 +1,6 @@
 export { assembleStrip } from './assemble';
-export { aimBodies, arriveBodies, settleAccounts } from './bodies';
+export { aimBodies, arriveBodies } from './bodies';
+export { settleAccounts } from './accounts';
 export { bookPressure, coupleBodies, sweepCoupled } from './coupling';
 export { aimAtDensityStrip, aimAtDivergenceStrip } from './divergence';
 export { hasRoom, unbury, unburyFresh } from './eviction';

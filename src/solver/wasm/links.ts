@@ -1,5 +1,5 @@
 // Joints and contacts, solved among the bodies' stand-ins so that the water meets a raft with its
-// load and a flap on its hinge. Rapier solves the real ones; no impulse from here reaches it.
+// load and a flap on its hinge. Rapier solves the real ones, and gets only overloads from here.
 import { pushBody } from './bodies';
 import { firstOf, greater, lesser, mulAdd, pair, secondOf } from './doubles';
 import { at, state } from './state';
@@ -8,7 +8,7 @@ import { Body, Link } from './records/bodies';
 const PARTS = 6;
 const SWEEPS = 4;
 
-function linkAt(index: i32): Link {
+export function linkAt(index: i32): Link {
   return at<Link>(state.links, index);
 }
 

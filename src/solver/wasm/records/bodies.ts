@@ -30,6 +30,8 @@ export class Body {
   /** Σ |∇λ|² and Σ moment² over its contacts, times their particles' masses. */
   exposure: f64;
   spinExposure: f64;
+  /** What it has to weigh for the films that push it in this step: see film.ts. */
+  filmMass: f64;
   /** The velocity when this substep began. */
   startVx: f64;
   startVy: f64;
@@ -53,6 +55,8 @@ export class Body {
   yields: i32;
   /** 1 for a dynamic body, awake or asleep. */
   isDynamic: i32;
+  /** 1 if the water's push in this substep would fling it: see accounts.ts. */
+  isOverloaded: i32;
 }
 
 /** One direction in which a joint or a contact holds two bodies. */
@@ -81,6 +85,8 @@ export class Link {
   slack: f64;
   /** 1 if it can only push. */
   oneSided: i32;
+  /** 1 between rigid bodies, and 0 for a soft body's support. */
+  isRigid: i32;
   /** Not about this link: these fields list the links that hold. */
   holding: Link;
 }

@@ -77,6 +77,8 @@ export class State {
   wallDrift: f64;
   gravityX: f64;
   gravityY: f64;
+  /** The most that a film, or the load on one link, may do to a very light body. */
+  bearableAcceleration: f64;
   support: f64;
   /** Particles farther apart than this are not neighbours. */
   searchRadius: f64;
