@@ -5,6 +5,7 @@ import { existsSync, mkdirSync, readdirSync, readFileSync } from 'node:fs';
 import { renameSync, writeFileSync } from 'node:fs';
 import { fileURLToPath } from 'node:url';
 import { setFlagsFromString } from 'node:v8';
+import { bytesToText } from '../src/solver/threads/byte-text.ts';
 import { bundleWorker } from './bundle-worker.ts';
 import { describeRecords } from './describe-records.ts';
 
@@ -80,21 +81,21 @@ async function refresh(name: string, sources: string, make: () => Promise<string
 }
 
 const wasmSources = readSources('wasm');
+const allSources = readSources('threads') + wasmSources;
 mkdirSync(`${solver}generated`, { recursive: true });
 
-await refresh('worker.ts', readSources('threads') + wasmSources, async () => {
+await refresh('worker.ts', allSources, async () => {
   const source = await bundleWorker(`${solver}threads/worker.ts`);
   return `export const workerSource: string = ${JSON.stringify(source)};\n`;
 });
 
-await refresh('binary.ts', wasmSources + (process.env.WASM_NAMES ?? ''), async () => {
+await refresh('binary.ts', allSources + (process.env.WASM_NAMES ?? ''), async () => {
   const compiled = await compile();
   const binary = Buffer.from(compiled.binary);
   publish('passes.ts', describeExports(compiled.declarations));
   publish('records.ts', describeRecords(wasmSources));
-  // Hex is longer than base64, but keeps the bytes aligned and so gzips a sixth smaller.
   return (
     `export const memoryFlagsOffset: number = ${findMemoryFlags(binary)};\n` +
-    `export const binaryHex: string = '${binary.toString('hex')}';\n`
+    `export const binaryText: string = ${JSON.stringify(bytesToText(binary))};\n`
   );
 });

@@ -1,4 +1,5 @@
-import { binaryHex, memoryFlagsOffset } from '../generated/binary.ts';
+import { binaryText, memoryFlagsOffset } from '../generated/binary.ts';
+import { textToBytes } from './byte-text.ts';
 
 /** In the limits of a memory: it has a maximum, and is shared. */
 const SHARED_LIMITS = 3;
@@ -11,9 +12,7 @@ export function compileSolver(memory: 'plain' | 'shared'): Promise<WebAssembly.M
 }
 
 function compile(shared: boolean): Promise<WebAssembly.Module> {
-  const binary = new Uint8Array(binaryHex.length / 2).map((_, i) =>
-    parseInt(binaryHex.slice(2 * i, 2 * i + 2), 16),
-  );
+  const binary = textToBytes(binaryText);
   if (!WebAssembly.validate(binary)) {
     throw new Error('rapier2d-fluid needs WebAssembly with 128-bit SIMD, which this engine lacks');
   }
