@@ -54,8 +54,14 @@ export function checkBoolean(name: string, value: boolean): void {
   }
 }
 
+function isWithin(value: number, limit: number): boolean {
+  return Number.isFinite(value) && Math.abs(value) <= limit;
+}
+
 export function checkVector(name: string, value: Vector, limit = Infinity): void {
   checkObject(name, value);
+  // Gravity is checked in every step, and the names below would be garbage.
+  if (isWithin(value.x, limit) && isWithin(value.y, limit)) return;
   checkRange(`${name}.x`, value.x, -limit, limit);
   checkRange(`${name}.y`, value.y, -limit, limit);
 }
