@@ -69,6 +69,8 @@ export class BodyProxy {
   /** From the centre of mass to the farthest point of its walls near the water. */
   radius = 0;
   isWet = false;
+  /** How fast the water came at any of its walls in this step; 0 if it is dry. */
+  impactSpeed = 0;
   memory = new BodyMemory();
 
   /** The last survey that read it, and the last step that it took part in, with its place there. */

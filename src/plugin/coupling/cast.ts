@@ -61,6 +61,7 @@ export class Cast {
     proxy.joinedAt = this.stepNumber;
     proxy.index = this.proxies.add(proxy);
     proxy.isWet = false;
+    proxy.impactSpeed = 0;
     if (proxy.isDynamic) proxy.readDynamics(this.world);
   }
 

@@ -92,7 +92,9 @@ export class Coupler {
       wall.torque = (record.impulseSpin * inertia) / facts.duration;
       wall.impactSpeed =
         record.impactCount > 0 ? (record.impactSum / record.impactCount) * length : -1;
-      if (wall.proxy && wall.impactSpeed >= 0) wall.proxy.isWet = true;
+      if (!wall.proxy || wall.impactSpeed < 0) continue;
+      wall.proxy.isWet = true;
+      wall.proxy.impactSpeed = Math.max(wall.proxy.impactSpeed, wall.impactSpeed);
     }
     this.soft.give(facts);
     this.handoverCount = 0;

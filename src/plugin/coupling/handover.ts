@@ -66,6 +66,7 @@ export class Handover {
     const isWoken = this.watchLoad(facts);
     this.isPushed = (proxy.yields || isWoken) && (jx !== 0 || jy !== 0 || jSpin !== 0);
     if (!this.isPushed) return;
+    if (isWoken && this.softenWaking(facts)) return;
 
     // A steady push is a force: as an impulse it would leave a floating body a false velocity.
     // What came early in the step is an impulse, so that the body also ends where its proxy did.
@@ -79,20 +80,47 @@ export class Handover {
     if (shift > LEAST_SHIFT * units.length) body.applyImpulse(setVector(earlyX, earlyY), false);
     else earlyX = earlyY = 0;
     body.applyTorqueImpulse(earlySpin, false);
-    const forceX = Math.fround((jx - earlyX) / duration);
-    const forceY = Math.fround((jy - earlyY) / duration);
-    const torque = Math.fround((jSpin - earlySpin) / duration);
-    body.addForce(setVector(forceX, forceY), false);
-    body.addTorque(torque, false);
-    this.loadedX = Math.fround(proxy.forceX + forceX);
-    this.loadedY = Math.fround(proxy.forceY + forceY);
-    this.loadedTorque = Math.fround(proxy.torque + torque);
+    this.load((jx - earlyX) / duration, (jy - earlyY) / duration, (jSpin - earlySpin) / duration);
   }
 
   /** After Rapier's step, on a body that still exists. */
   takeBack(record: BodyRecord, facts: StepFacts): void {
     if (this.isPushed) this.restoreForces();
     if (this.proxy.yields) this.learn(record, facts);
+  }
+
+  private load(x: number, y: number, torque: number): void {
+    const { proxy } = this;
+    proxy.body.addForce(setVector(Math.fround(x), Math.fround(y)), false);
+    proxy.body.addTorque(Math.fround(torque), false);
+    this.loadedX = Math.fround(proxy.forceX + vector.x);
+    this.loadedY = Math.fround(proxy.forceY + vector.y);
+    this.loadedTorque = Math.fround(proxy.torque + Math.fround(torque));
+  }
+
+  /**
+   * The water met a sleeper as a fixed wall, and the blow that such a wall takes would fling a light
+   * body. So beyond the load that it slept under, it gains no more speed than the water came with.
+   * Returns whether that limit binds, and then has given the push.
+   */
+  private softenWaking({ duration, gravity }: StepFacts): boolean {
+    const { proxy } = this;
+    const { memory, invMassX, invMassY, invInertia } = proxy;
+    const x = this.ax - memory.hasLoad * (memory.loadX - proxy.ax);
+    const y = this.ay - memory.hasLoad * (memory.loadY - proxy.ay);
+    const spin = this.spin - memory.hasLoad * (memory.loadSpin - proxy.spinAcceleration);
+    const blow = Math.sqrt(x * x + y * y) + (Math.abs(spin) * proxy.radius) / 2;
+    const excess = 1 - (proxy.impactSpeed / duration + gravity) / blow;
+    if (!(excess > 0)) return false;
+    this.ax -= excess * x;
+    this.ay -= excess * y;
+    this.spin -= excess * spin;
+    this.load(
+      invMassX && this.ax / invMassX,
+      invMassY && this.ay / invMassY,
+      invInertia && this.spin / invInertia,
+    );
+    return true;
   }
 
   /** Subtracting our share would leave rounding behind, so the game's own is put back whole. */
@@ -121,7 +149,8 @@ export class Handover {
     const changeX = this.ax + proxy.ax - memory.loadX;
     const changeY = this.ay + proxy.ay - memory.loadY;
     const changeSpin = this.spin + proxy.spinAcceleration - memory.loadSpin;
-    if (proxy.isSleeping && (memory.hasLoad || proxy.isWet)) {
+    const isTouched = proxy.isWet || this.ax !== 0 || this.ay !== 0;
+    if (proxy.isSleeping && (memory.hasLoad || isTouched)) {
       const change =
         Math.abs(changeX) + Math.abs(changeY) + (Math.abs(changeSpin) * proxy.radius) / 2;
       const buoyancy = Math.abs(this.ax) + Math.abs(this.ay);
