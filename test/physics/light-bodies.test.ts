@@ -1,10 +1,10 @@
-// A wave breaks over bodies that weigh next to nothing beside the force that it presses them with.
-import { test } from 'vitest';
-import { addBox, emptyTank, fillBox, GRAVITY } from '../support/build.ts';
+// Bodies that weigh next to nothing beside the forces that water can put on them.
+import { expect, test } from 'vitest';
+import { addBox, emptyTank, fillBox, filledTank, GRAVITY } from '../support/build.ts';
 import { expectAtLeast, expectAtMost, expectSound } from '../support/expect.ts';
 import { length } from '../support/measure.ts';
 import { RAPIER } from '../support/rapier.ts';
-import { peak } from '../support/run.ts';
+import { average, peak, run } from '../support/run.ts';
 
 const { JointData, RigidBodyDesc } = RAPIER;
 
@@ -34,6 +34,38 @@ test.each([[[0.02]], [[0.003]], [[0.02, 0.3, 2]]])(
     expectCarriedAndNotFlung(tank, boxes);
   },
 );
+
+const LOCKS = {
+  free: () => {},
+  'held upright': (body) => body.lockRotations(true, false),
+  'on a level rail': (body) => body.setEnabledTranslations(true, false, false),
+};
+const SLEEPERS = Object.keys(LOCKS).flatMap((lock) =>
+  [0.002, 0.03, 0.3].map((density) => ({ lock, density })),
+);
+
+test.each(SLEEPERS)(
+  'a box of density $density that is $lock and asleep is woken, and not flung',
+  async ({ lock, density }) => {
+    const tank = await dryTank(0.05);
+    const box = addBox(tank.world, { width: 0.2, height: 0.2, density, y: 0.1, canSleep: true });
+    LOCKS[lock](box);
+    run(tank.fluid, 3);
+    expect(box.isSleeping()).toBe(true);
+    expectCarriedAndNotFlung(tank, [box]);
+  },
+);
+
+test.each([0.08, 0.15, 0.3])('boxes %s m wide, as light as air, come to rest', async (width) => {
+  const { world, fluid } = await filledTank();
+  const floats = [-0.5, 0.5].map((x) =>
+    addBox(world, { width, height: width, density: 0.0012, x, y: 1.25, rotation: 0.1 }),
+  );
+  run(fluid, 8);
+  const fastest = () => ({ speed: Math.max(...floats.map((body) => length(body.linvel()))) });
+  // A twentieth of the speed of the slowest ripple, √(g × spacing).
+  expectAtMost('mean speed', average(fluid, fastest).speed, 0.035);
+});
 
 const [FRONT_END, BACK_END] = [0.07, -0.07].map((x) => ({ x, y: 0 }));
 const JOINTS = {

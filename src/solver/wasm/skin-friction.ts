@@ -1,5 +1,5 @@
 import { bookImpulse, pushBody } from './bodies';
-import { greater } from './doubles';
+import { greater, lesser } from './doubles';
 import { particleAt, sampleAt, state, stride, stripAt } from './state';
 import { Contact } from './records/contacts';
 
@@ -10,6 +10,10 @@ import { Contact } from './records/contacts';
 const LEAST_EXCESS = 0.5;
 /** A body is very light if one layer of water round it would weigh this many times as much. */
 const LIGHT_LAYERS = 4;
+/** One this light rides on the rim of the particles' support, and would bob there as on a spring. */
+const RIDING_LAYERS = 32;
+/** So it has a drag across its surface too, with this excess over the turbulent speed. */
+const RIDING_EXCESS = 2.5;
 
 /**
  * The drag of a turbulent boundary layer far thinner than a spacing: a shear stress of
@@ -21,17 +25,19 @@ export function applySkinFriction(): void {
     const strip = stripAt(s);
     for (let c = strip.contacts; c < strip.contactsEnd; c += stride<Contact>()) {
       const contact = changetype<Contact>(c);
+      const layers = inline.always(layersOf(contact));
       // One branch that is seldom taken costs less than several that could go either way.
-      const touches = i32(contact.distance < 1) & i32(contact.wall.slip < 0);
-      if (touches & (i32(isVeryLight(contact)) | i32(inline.always(slidesFast(contact)))))
-        rub(contact, scale);
+      const slides = i32(layers > LIGHT_LAYERS) | i32(inline.always(slidesFast(contact)));
+      const rubs = i32(contact.wall.slip < 0) & i32(contact.distance < 1) & slides;
+      if (rubs | i32(layers > RIDING_LAYERS)) rub(contact, scale, layers);
     }
   }
 }
 
-function isVeryLight(contact: Contact): bool {
-  const layers = contact.wall.perimeter * greater(contact.body.invMassX, contact.body.invMassY);
-  return (i32(layers > LIGHT_LAYERS) & ~contact.wall.soft) != 0;
+/** The mass of one layer of water round a rigid wall, over its body's. */
+function layersOf(contact: Contact): f64 {
+  const inverseMass = greater(contact.body.invMassX, contact.body.invMassY);
+  return contact.wall.perimeter * inverseMass * f64(contact.wall.soft == 0);
 }
 
 function slidesFast(contact: Contact): bool {
@@ -44,22 +50,30 @@ function slidesFast(contact: Contact): bool {
   return vx * vx + vy * vy >= room * abs(room);
 }
 
-function rub(contact: Contact, scale: f64): void {
+function rub(contact: Contact, scale: f64, layers: f64): void {
   const size = <f64>sqrt(contact.gx * contact.gx + contact.gy * contact.gy);
-  if (size < 1e-3) return;
+  if (size < 1e-6) return;
+  const inverseSize = 1 / size;
+  const nx = contact.gx * inverseSize;
+  const ny = contact.gy * inverseSize;
+  // A particle of the first layer stands for one spacing of wall, and its |∇λ| is about ½.
+  const strength = 2 * size * scale;
+  const least = layers > LIGHT_LAYERS ? LEAST_EXCESS * state.turbulentSpeed : 0;
+  if (contact.wall.slip < 0) dragAlong(contact, -ny, nx, strength, least, Infinity);
+  const across = RIDING_EXCESS * state.turbulentSpeed;
+  if (layers > RIDING_LAYERS) dragAlong(contact, nx, ny, strength, across, across);
+}
+
+/** Slows the particle against the wall in one direction. `least` and `most` bound the excess speed. */
+function dragAlong(contact: Contact, tx: f64, ty: f64, strength: f64, least: f64, most: f64): void {
   const sample = sampleAt(contact.particle);
   const particle = particleAt(contact.particle);
   const body = contact.body;
-  const inverseSize = 1 / size;
-  const tx = -contact.gy * inverseSize;
-  const ty = contact.gx * inverseSize;
   const moment = (particle.x - body.x) * ty - (particle.y - body.y) * tx;
   const slide = (sample.vx - body.vx) * tx + (sample.vy - body.vy) * ty - body.spin * moment;
-  const least = isVeryLight(contact) ? LEAST_EXCESS * state.turbulentSpeed : 0;
-  const excess = greater(abs(slide) - state.turbulentSpeed, least);
+  const excess = lesser(greater(abs(slide) - state.turbulentSpeed, least), most);
   if (excess <= 0) return;
-  // A particle of the first layer stands for one spacing of wall, and its |∇λ| is about ½.
-  const rate = 2 * size * scale * excess;
+  const rate = strength * excess;
   const lightness = <f64>sample.lightness;
   const mobility =
     tx * tx * body.mobilityX + ty * ty * body.mobilityY + moment * moment * body.mobilitySpin;
