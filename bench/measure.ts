@@ -17,6 +17,12 @@ export function advance(simulation: Simulation, seconds: number): void {
   for (let frame = 0; frame < seconds * FRAMES_PER_SECOND; frame++) simulation.step();
 }
 
+/** Runs a simulation untimed and frees it, so that the one timed next finds its code compiled. */
+export function rehearse(simulation: Simulation, seconds: number): void {
+  advance(simulation, seconds);
+  simulation.free();
+}
+
 /**
  * Each simulation's mean milliseconds a frame. They take turns of ten frames, so that a machine
  * whose speed drifts slows them all alike.

@@ -1,7 +1,7 @@
 import { createTankScene } from '../../demos/scenes/benchmark.ts';
 import { compareVariants } from '../compare.ts';
 import { CROWDED_POOL, LONG_CROWDED_POOL, LONG_POOL, POOL } from '../layouts.ts';
-import { advance } from '../measure.ts';
+import { rehearse } from '../measure.ts';
 import type { Part, Row } from '../part.ts';
 import { createOurs, timeFluidShare, timeWholeStep } from '../simulation.ts';
 
@@ -22,9 +22,7 @@ export const bodies: Part = {
   title: 'What 200 floating bodies add to a step',
   async run({ RAPIER, report }): Promise<void> {
     // Code for bodies runs once a step, so the engine takes some seconds to compile it.
-    const rehearsal = await createOurs(RAPIER, CROWDED_POOL);
-    advance(rehearsal, SECONDS);
-    rehearsal.free();
+    rehearse(await createOurs(RAPIER, CROWDED_POOL), SECONDS);
     const rows: Row[] = [];
     for (const pool of POOLS) {
       for (const [share, time] of Object.entries(SHARES)) {

@@ -3,7 +3,7 @@ import { TIMED_SECONDS } from '../dam-race.ts';
 import { formatRatio, formatVolume } from '../format.ts';
 import { CROWDED_POOL, stillTank } from '../layouts.ts';
 import { createLiquidFun, type LiquidFun, type LiquidFunSetting } from '../liquidfun.ts';
-import { advance, timeInTurns, VOLUME_TOLERANCE, volumeError } from '../measure.ts';
+import { advance, rehearse, timeInTurns, VOLUME_TOLERANCE, volumeError } from '../measure.ts';
 import type { Host, Part, Row } from '../part.ts';
 import { createOurs, type Simulation } from '../simulation.ts';
 
@@ -34,6 +34,8 @@ function findHonestSetting(liquidFun: LiquidFun, layout: TankLayout): LiquidFunS
 
 async function raceIn({ RAPIER, liquidFun }: Host, layout: TankLayout): Promise<Row> {
   const setting = findHonestSetting(liquidFun, layout);
+  // That search was LiquidFun's rehearsal.
+  rehearse(await createOurs(RAPIER, layout), TIMED_SECONDS);
   const ours = await createOurs(RAPIER, layout);
   const theirs = createLiquidFun(liquidFun, layout, setting);
   const [ourTime, theirTime] = timeInTurns([ours, theirs], TIMED_SECONDS);
