@@ -98,6 +98,7 @@ export class Simulation {
     stats.limited = false;
     this.isRunning = this.table.count > 0 && plan.duration >= SHORTEST_STEP;
     if (this.isRunning) {
+      solver.engine.wake();
       const anyFresh = this.loadWalls();
       this.table.rememberPositions();
       this.unbury(anyFresh);

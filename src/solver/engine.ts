@@ -106,6 +106,11 @@ export class Engine {
     }
   }
 
+  /** Ahead of a step's first pass, since a sleeping worker takes a while to come. */
+  wake(): void {
+    if (this.state.stripCount > 1) this.crew?.wake();
+  }
+
   /** Runs a pass on every strip, and returns when all are done. */
   run(pass: StripPass, argument = 0): void {
     const { stripCount } = this.state;

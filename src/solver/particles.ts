@@ -115,14 +115,11 @@ export class Particles {
   /** By where the particles would be in `lookAhead` seconds. */
   sort(lookAhead = 0): void {
     if (this.isSorted && lookAhead === 0) return;
-    const { engine, count } = this;
+    const { engine } = this;
     engine.state.lookAhead = lookAhead;
-    const { stripCount } = engine.state;
-    // The last substep's strips serve as long as they still cover every particle.
-    if (stripCount > 0 && this.workspace.stripAt(stripCount - 1).end === count)
-      engine.run('keyStrip');
-    else engine.passes.findKeys(0, count);
-    engine.passes.sortParticles();
+    engine.run('keyStrip');
+    engine.run('sortStrip');
+    engine.passes.joinColumns();
     this.isSorted = lookAhead === 0;
   }
 

@@ -25,8 +25,12 @@ export class Views {
 
   /** Fills the first `capacity` slots of `out`; those beyond the count get no meaning. */
   copyTo(out: ParticleArrays, capacity: number, scales: Scales): void {
-    const { passes, state } = this.engine;
-    passes.writeViews(state.groupPool, capacity, scales.length, scales.pressure, scales.density);
+    const { state } = this.engine;
+    state.viewLength = scales.length;
+    state.viewPressure = scales.pressure;
+    state.viewDensity = scales.density;
+    state.viewCapacity = capacity;
+    this.engine.run('viewStrip');
     const staged = this.stage(capacity);
     out.positions.set(staged.positions);
     out.velocities.set(staged.velocities);

@@ -4,7 +4,7 @@ import { RowRecord, SampleRecord, StripRecord } from './generated/records.ts';
 import { FilmPointRecord, LeverRecord, PlacedEdgeRecord } from './generated/records.ts';
 import { Block } from './heap.ts';
 import { CONTACTS_FULL, GROUPS_FULL, MAX_STRIPS } from './wasm/constants.ts';
-import { FILM_POINTS, RADIX_BITS, SPEED_BINS, STRIP_BYTES } from './wasm/constants.ts';
+import { FILM_POINTS, SPEED_BINS, STRIP_BYTES } from './wasm/constants.ts';
 
 const DRAG_BYTES = 8;
 /** Of four bytes for each particle. */
@@ -36,12 +36,13 @@ export class Workspace {
     this.arrays = new Block(heap);
     this.groups = new Block(heap);
     this.contacts = new Block(heap);
-    state.radixCounts = heap.allocate(4 << RADIX_BITS);
     state.laneTable = heap.allocate(256 * 16);
     state.filmPoints = heap.allocate(FILM_POINTS * FilmPointRecord.bytes);
     state.filmEdge = heap.allocate(PlacedEdgeRecord.bytes);
     passes.fillLaneTable();
     state.strips = heap.allocate(MAX_STRIPS * STRIP_BYTES);
+    // So that water can be sorted before it has ever been cut.
+    state.stripCount = 1;
     for (let s = 0; s < MAX_STRIPS; s++) this.stripAt(s).speedBins = heap.allocate(4 * SPEED_BINS);
   }
 

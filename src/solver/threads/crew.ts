@@ -68,6 +68,11 @@ export class Crew {
     );
   }
 
+  /** Posts a pass of no strips, which ends the workers' sleep. */
+  wake(): void {
+    this.board.post(0, 0, 0);
+  }
+
   /** Shares out a pass. The caller takes every strip that no worker is awake for. */
   run(pass: number, argument: number, stripCount: number, memoryBytes: number): void {
     const { board } = this;

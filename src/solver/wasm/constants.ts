@@ -29,7 +29,6 @@ export const MAX_STRIPS = 16;
 export const STRIP_BYTES = 256;
 export const FILM_POINTS = 512;
 export const GUARD_STEPS = 64;
-export const RADIX_BITS = 11;
 
 /** Speeds are counted in bins of an eighth of an octave, from one spacing a second. */
 export const SPEED_BINS = 128;

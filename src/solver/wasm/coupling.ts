@@ -18,8 +18,7 @@ const WET_DISTANCE: f32 = 1;
 export function coupleBodies(isFirstSubstep: bool): void {
   clearCoupledRows();
   for (let s = 0; s < state.stripCount; s++) {
-    noteContacts(stripAt(s));
-    listCoupledRows(stripAt(s));
+    if (noteContacts(stripAt(s))) listCoupledRows(stripAt(s));
   }
   if (isFirstSubstep) measureFilms();
   accelerateBodies();
@@ -32,13 +31,15 @@ export function coupleBodies(isFirstSubstep: bool): void {
   for (let k = 0; k < state.springSweeps; k++) sweepSprings(k & 1 ? 1 : -1);
 }
 
-/** Chains each wall's contacts, and books the first touch. */
-function noteContacts(strip: Strip): void {
+/** Chains each wall's contacts, and books the first touch. Returns whether any of the bodies yields. */
+function noteContacts(strip: Strip): bool {
+  let yields = 0;
   for (let c = strip.contacts, end = strip.contactsEnd; c < end; c += stride<Contact>()) {
     const contact = changetype<Contact>(c);
     const wall = contact.wall;
     contact.previous = wall.lastContact;
     wall.lastContact = c;
+    yields |= contact.body.yields;
     if (inline.always(isPastImpact(wall))) continue;
     const sample = sampleAt(contact.particle);
     const size = sqrt(contact.gx * contact.gx + contact.gy * contact.gy) + 1e-9;
@@ -47,6 +48,7 @@ function noteContacts(strip: Strip): void {
     const count = i32(contact.distance <= WET_DISTANCE);
     inline.always(bookImpact(wall, rate / size, count));
   }
+  return yields != 0;
 }
 
 export function sweepCoupled(direction: i32): void {

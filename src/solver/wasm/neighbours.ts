@@ -1,6 +1,6 @@
 import { MAX_NEIGHBOURS, NEIGHBOUR_LIST_BYTES, USUAL_GROUPS } from './constants';
 import { Group, Row, Sample } from './records/particles';
-import { HEIGHT_KEYS_PER_SPACING } from './sort';
+import { HEIGHT_KEYS_PER_SPACING } from './keys';
 import { COARSE_PER_SPACING } from './stage';
 import { at, intAt, sampleAt, scratch, state, stride } from './state';
 import { Sums, sumsAt } from './sums';

@@ -34,8 +34,8 @@ function ownGradient(row: Row): v128 {
 }
 
 /** The terms of the residual that no neighbour has a part in. */
-function ownResidual(row: Row, sample: Sample): v128 {
-  const rate = mul(v128.load64_zero(changetype<usize>(sample)), ownGradient(row));
+function ownResidual(row: Row, own: v128): v128 {
+  const rate = mul(own, ownGradient(row));
   return f32x4.replace_lane(rate, 2, row.bias - row.compliance * row.impulse);
 }
 
@@ -47,9 +47,9 @@ function changeImpulse(row: Row, wanted: v128): v128 {
   return change;
 }
 
-function pushSelf(row: Row, sample: Sample, change: v128): void {
-  const self = changetype<usize>(sample);
-  v128.store64_lane(self, sub(v128.load64_zero(self), mul(change, ownGradient(row))), 0);
+/** Comes after the neighbours' pushes, whose spare lanes write the old velocity back. */
+function pushSelf(row: Row, sample: Sample, own: v128, change: v128): void {
+  v128.store64_lane(changetype<usize>(sample), sub(own, mul(change, ownGradient(row))), 0);
 }
 
 /** If it is coupled, the lanes of `bodyRate` add up to ∇λ·v of its bodies. Returns the change of its impulse. */
@@ -61,7 +61,8 @@ export function relaxRow(
   bodyRate: v128,
 ): f32 {
   const end = row.endGroup;
-  let residual = inline.always(ownResidual(row, sample));
+  const own = v128.load64_zero(changetype<usize>(sample));
+  let residual = inline.always(ownResidual(row, own));
   for (let g = row.firstGroup; g < end; g += GROUP) {
     residual = sub(residual, inline.always(groupRate(g, 0, velocities(g, 0), velocities(g, 1))));
   }
@@ -74,7 +75,7 @@ export function relaxRow(
     inline.always(pushPair(g, 0, u01, change));
     inline.always(pushPair(g, 1, u23, change));
   }
-  pushSelf(row, sample, change);
+  pushSelf(row, sample, own, change);
   return f32x4.extract_lane(change, 0);
 }
 
@@ -91,7 +92,8 @@ export function relaxUsualRow(
   bodyRate: v128,
 ): f32 {
   const g = row.firstGroup;
-  let residual = inline.always(ownResidual(row, sample));
+  const own = v128.load64_zero(changetype<usize>(sample));
+  let residual = inline.always(ownResidual(row, own));
   if (isCoupled) residual = sub(residual, bodyRate);
   v128.store(pin, residual);
   const u0 = velocities(g, 0);
@@ -114,6 +116,6 @@ export function relaxUsualRow(
   inline.always(pushPair(g, 5, u5, change));
   inline.always(pushPair(g, 6, u6, change));
   inline.always(pushPair(g, 7, u7, change));
-  inline.always(pushSelf(row, sample, change));
+  inline.always(pushSelf(row, sample, own, change));
   return f32x4.extract_lane(change, 0);
 }

@@ -1,7 +1,7 @@
-// Questions asked between steps. They read the order that `sortParticles` leaves, and move nothing.
+// Questions asked between steps. They read the order that the sort leaves, and move nothing.
 import { findChords, NUDGE_X, NUDGE_Y } from './chords';
 import { wallCoverage } from './density';
-import { columnKeyAt, firstAtLeast, HEIGHT_KEYS_PER_SPACING } from './sort';
+import { columnKeyAt, firstAtLeast, HEIGHT_KEYS_PER_SPACING } from './keys';
 import { intAt, materialOf, particleAt, setIntAt, state, stripAt, sumLanes } from './state';
 import { Particle } from './records/particles';
 import { findEdges, wallsAround } from './wall-search';

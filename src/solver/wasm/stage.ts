@@ -2,7 +2,7 @@ import { MATERIAL_SHIFT, PINCHED_BIT } from './constants';
 import { State } from './records/roots';
 import { add, all, mul } from './lanes';
 import { Material } from './materials/material';
-import { placeAhead } from './sort';
+import { placeAhead } from './keys';
 import { at, dragAt, intAt, setIntAt, state, stride, stripAt } from './state';
 import { Particle, Sample } from './records/particles';
 

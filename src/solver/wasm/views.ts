@@ -6,21 +6,20 @@ import { Particle } from './records/particles';
 import { Strip } from './records/roots';
 import { materialOf, particleAt, state, stride, stripAt } from './state';
 
-/** Writes `capacity` positions, then as many velocities, pressures, densities and indices, to `out`. */
-export function writeViews(
-  out: usize,
-  capacity: usize,
-  length: f64,
-  pressure: f32,
-  density: f32,
-): void {
-  const scale = f64x2.splat(length);
+/** Over the spent groups: `viewCapacity` positions, then as many velocities, pressures, densities and indices. */
+export function viewStrip(index: i32): void {
+  const strip = stripAt(index);
+  const out = state.groupPool;
+  const capacity = <usize>state.viewCapacity;
+  const scale = f64x2.splat(state.viewLength);
+  const pressure = state.viewPressure;
+  const density = state.viewDensity;
   const velocities = out + 8 * capacity;
   const pressures = out + 16 * capacity;
   const densities = out + 20 * capacity;
   const indices = out + 24 * capacity;
-  let from = state.particles;
-  for (let i = 0, count = state.count; i < count; i++, from += stride<Particle>()) {
+  let from = changetype<usize>(particleAt(strip.first));
+  for (let i = strip.first, end = strip.end; i < end; i++, from += stride<Particle>()) {
     const particle = changetype<Particle>(from);
     const word = (<usize>(particle.tag & SLOT_MASK)) << 2;
     const position = f64x2.mul(v128.load(from), scale);
@@ -35,7 +34,7 @@ export function writeViews(
     store<f32>(densities + word, particle.density * materialOf(particle).mass * density);
     store<i32>(indices + word, i);
   }
-  for (let s = 0; s < state.stripCount; s++) evenOutWallLayer(stripAt(s), pressures);
+  evenOutWallLayer(strip, pressures);
 }
 
 /**

@@ -49,6 +49,14 @@ export class Strip {
   /** 1 if assembly has marked any of its particles as pinched. */
   hasPinched: i32;
   speedBins: usize;
+  /** The bounds of its particles' sort keys. */
+  leastColumnKey: i32;
+  mostColumnKey: i32;
+  leastHeightKey: i32;
+  mostHeightKey: i32;
+  /** The run of `columns` and `columnStarts` that its share of the sort has filled. */
+  listed: i32;
+  listedEnd: i32;
 }
 
 /** Memory that one thread has to itself. */
@@ -86,6 +94,11 @@ export class State {
   volume: f64;
   /** Σ |V∇W|² on the lattice: the diagonal of a particle in open water. */
   restDiagonal: f64;
+  /** The solver's units in the world's, and the slots in each of the views. */
+  viewLength: f64;
+  viewPressure: f32;
+  viewDensity: f32;
+  viewCapacity: i32;
   /** dt, and gravity × dt, as the samples want them. */
   shortDt: f32;
   fallX: f32;
@@ -144,7 +157,6 @@ export class State {
   heightKeys: usize;
   order: usize;
   spareOrder: usize;
-  radixCounts: usize;
   /** In sorted order: the height key, and x and y in 16 bits each. */
   heights: usize;
   coarse: usize;

@@ -1,5 +1,5 @@
 // The water that one particle can see, to which the wall's pressure near it is fitted.
-import { columnKeyAt, firstAtLeast, HEIGHT_KEYS_PER_SPACING } from '../sort';
+import { columnKeyAt, firstAtLeast, HEIGHT_KEYS_PER_SPACING } from '../keys';
 import { intAt, particleAt, state } from '../state';
 import { placedEdgeAt } from '../wall-search';
 import { blocks } from '../walls';
