@@ -64,7 +64,7 @@ export class MaterialSet {
     const { color, collisionGroups } = settings[index];
     units.density = settings[0].density;
     solver.materials.set(settings.map((material) => inSolverUnits(material, units)));
-    solver.materials.mixing.colors = (): Uint32Array => table.views.colors;
+    solver.materials.mixing.colors = (): Uint32Array => table.columns.colors;
     if (!before) return;
     if (collisionGroups !== before.collisionGroups) simulation.firstUncheckedId = 0;
     if (color === before.color) return;

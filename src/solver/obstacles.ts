@@ -16,6 +16,9 @@ export interface StoredOutline {
   readonly isConvex: boolean;
 }
 
+/** Filled anew for each soft wall, whose edges are not stored. */
+const softOutline = { edges: 0, tree: 0, edgeCount: 0, perimeter: 0, bytes: 0, isConvex: false };
+
 /** Whether it is one loop of thick faces that turns only left, and once round. */
 function isConvex({ edges, kinds }: Outline): boolean {
   let rounds = 0;
@@ -150,19 +153,17 @@ export class Obstacles {
   addSoftWall(frame: number, ends: Uint32Array, kinds: Uint8Array): WallRecord {
     const edgeCount = kinds.length;
     const edges = this.softEdges;
-    const bytes = edgeCount * BYTES_PER_EDGE;
-    this.softEdges += bytes;
+    this.softEdges += edgeCount * BYTES_PER_EDGE;
     for (let e = 0; e < edgeCount; e++) {
       const edge = this.edge.at(edges, e);
       edge.a = this.bodyAt(frame + 1 + ends[2 * e]).address;
       edge.b = this.bodyAt(frame + 1 + ends[2 * e + 1]).address;
       edge.kind = kinds[e];
     }
-    const tree = edges + edgeCount * EdgeRecord.bytes;
-    const wall = this.addWall(
-      { edges, tree, edgeCount, perimeter: 0, bytes, isConvex: false },
-      frame,
-    );
+    softOutline.edges = edges;
+    softOutline.tree = edges + edgeCount * EdgeRecord.bytes;
+    softOutline.edgeCount = edgeCount;
+    const wall = this.addWall(softOutline, frame);
     wall.soft = 1;
     return wall;
   }

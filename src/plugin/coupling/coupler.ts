@@ -57,7 +57,7 @@ export class Coupler {
     const placed = this.survey.near.filter((wall) => wall.isSolid);
     const { soft } = this;
     soft.findNear(0);
-    obstacles.reset(placed.length + soft.bodyCount, placed.length + soft.near.length, 0);
+    obstacles.reset(placed.length + soft.bodyCount, placed.length + soft.near.count, 0);
     placed.forEach((wall, index) => {
       wall.proxy?.writePose(obstacles.bodyAt(index), this.units.length);
       wall.write(index);
@@ -134,11 +134,12 @@ export class Coupler {
     this.soft.wakeWet();
     this.beginStep();
     this.cast.end();
+    this.soft.joined.end();
   }
 
   private beginStep(): void {
     this.cast.begin();
-    this.soft.joined.length = 0;
+    this.soft.joined.begin();
   }
 
   /** Returns whether any wall is fresh. */
@@ -150,7 +151,7 @@ export class Coupler {
     let bodyCount = proxies.count + 1;
     for (let w = 0; w < walls.count; w++) if (!walls.items[w].proxy) bodyCount++;
     const linkCount = links.count + soft.findSupports();
-    obstacles.reset(bodyCount + soft.bodyCount, walls.count + soft.near.length, linkCount);
+    obstacles.reset(bodyCount + soft.bodyCount, walls.count + soft.near.count, linkCount);
     for (let p = 0; p < proxies.count; p++) proxies.items[p].write(obstacles.bodyAt(p), units);
     links.write(obstacles, proxies.count, units.length);
     let spareBody = proxies.count + 1;
@@ -162,7 +163,7 @@ export class Coupler {
       wall.isFresh = false;
     }
     if (soft.load(bodyCount, cast.stepNumber)) anyFresh = true;
-    for (let s = 0; s < soft.near.length; s++) walls.add(soft.near[s].wall);
+    for (let s = 0; s < soft.near.count; s++) walls.add(soft.near.items[s].wall);
     cast.end();
     obstacles.place();
     return anyFresh;

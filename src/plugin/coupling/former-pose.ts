@@ -23,7 +23,8 @@ export class FormerPose {
 
   /** Tells the solver of the jump from here to `now`, unless it is none or too long. */
   writeJump(record: WallRecord, now: FormerPose, extent: Extent, spacing: number): void {
-    const [dx, dy] = [now.x - this.x, now.y - this.y];
+    const dx = now.x - this.x;
+    const dy = now.y - this.y;
     const armX = Math.abs(extent.x) + extent.halfWidth;
     const armY = Math.abs(extent.y) + extent.halfHeight;
     const turn = Math.abs(wrapAngle(now.angle - this.angle));

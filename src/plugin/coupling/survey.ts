@@ -10,10 +10,19 @@ import type { WaterReach } from './water-reach.ts';
 const PATROL = 32;
 /** In spacings: for what a body gains in speed within a step. */
 const CLEARANCE = 0.25;
+/** This many walls out of order are put right one by one, since `sort` copies the array. */
+const FEW_LATE = 32;
 
 const centre = { x: 0, y: 0 };
 const half = { x: 0, y: 0 };
 const byRank = (a: ColliderWall, b: ColliderWall): number => a.rank - b.rank;
+
+/** The walls before `place` must be in order. */
+function moveToRank(walls: ColliderWall[], place: number): void {
+  const wall = walls[place];
+  for (; place > 0 && walls[place - 1].rank > wall.rank; place--) walls[place] = walls[place - 1];
+  walls[place] = wall;
+}
 
 /**
  * Finds the colliders near the water without reading them all. It reads those that are new, were
@@ -158,16 +167,17 @@ export class Survey {
 
   private keepNear(reach: WaterReach): void {
     const { queue, found } = this;
-    let isOrdered = true;
+    let lateCount = 0;
     found.begin();
     for (let k = 0; k < queue.count; k++) {
       const wall = queue.items[k];
       if (!reach.meetsBox(wall.sweep)) continue;
-      if (found.count > 0 && found.items[found.count - 1].rank > wall.rank) isOrdered = false;
-      found.add(wall);
+      const place = found.add(wall);
+      const isLate = place > 0 && found.items[place - 1].rank > wall.rank;
+      if (isLate && ++lateCount <= FEW_LATE) moveToRank(found.items, place);
     }
     found.end();
-    if (!isOrdered) found.items.sort(byRank);
+    if (lateCount > FEW_LATE) found.items.sort(byRank);
   }
 
   private askBroadPhase({ boxes, count }: WaterReach): void {

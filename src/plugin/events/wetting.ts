@@ -26,7 +26,9 @@ export class WettingWatch {
     if (this.events.length > 0) this.events.length = 0;
     if (elapsed === 0) return;
     const { coupler, world } = this.simulation;
-    for (const { collider, impactSpeed } of coupler.walls) {
+    const { walls } = coupler;
+    for (let w = 0; w < walls.length; w++) {
+      const { collider, impactSpeed } = walls[w];
       if (impactSpeed < 0 || !hasCollider(world, collider)) continue;
       const known = this.wet.get(collider);
       if (known) known.untouched = -elapsed;

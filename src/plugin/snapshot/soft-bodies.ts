@@ -10,7 +10,8 @@ export interface StoredSoftBody {
 }
 
 export function saveSoftBodies({ coupler: { soft } }: Simulation): StoredSoftBody[] {
-  return soft.joined
+  return soft.joined.items
+    .slice(0, soft.joined.count)
     .filter(({ proxy }) => soft.exists(proxy.body) && !proxy.hasTorn)
     .map(({ proxy: { body, memory } }) => ({
       handle: body.handle,
@@ -34,6 +35,6 @@ export function loadSoftBodies({ world, coupler }: Simulation, stored: StoredSof
     proxy.memory.drives.set(drives);
     proxy.memory.places.set(places);
     proxy.joinedAt = coupler.stepNumber;
-    coupler.soft.joined.push(handover);
+    coupler.soft.joined.add(handover);
   }
 }

@@ -31,7 +31,8 @@ export class Nodes {
   check(): void {
     if (Number.isFinite(this.speed)) return;
     const { positions: p, velocities: v } = this;
-    const k = p.findIndex((position, i) => !Number.isFinite(position + v[i])) & ~1;
+    let k = 0;
+    while (k < p.length - 2 && Number.isFinite(p[k] + p[k + 1] + v[k] + v[k + 1])) k += 2;
     throw new RangeError(
       `a soft body's particle must be finite, got (${p[k]}, ${p[k + 1]}) moving at (${v[k]}, ${v[k + 1]})`,
     );

@@ -1,5 +1,6 @@
 import type { Obstacles } from '../../solver/obstacles.ts';
 import type { StepFacts } from '../coupling/handover.ts';
+import { Refill } from '../coupling/refill.ts';
 import type { Survey } from '../coupling/survey.ts';
 import type { WaterReach } from '../coupling/water-reach.ts';
 import type { SoftBody, World } from '../rapier.ts';
@@ -11,15 +12,12 @@ import { Supports } from './supports.ts';
 
 const SPRING_SWEEPS = 2;
 
-/**
- * Soft bodies in, nodal forces out. With none near, and on a Rapier that has none, each call returns
- * before its loops: code that runs once a step stays unoptimised for long, and there they make garbage.
- */
+/** Soft bodies in, nodal forces out. */
 export class SoftCoupler {
   /** Those that the last survey found near the water, in Rapier's order. */
-  readonly near: SoftProxy[] = [];
+  readonly near = new Refill<SoftProxy>();
   /** Those of the last step. */
-  readonly joined: SoftHandover[] = [];
+  readonly joined = new Refill<SoftHandover>();
   private readonly handovers = new WeakMap<SoftBody, SoftHandover>();
   private readonly elasticity: Elasticity;
   private readonly supports: Supports;
@@ -38,9 +36,9 @@ export class SoftCoupler {
 
   /** How many of the solver's bodies the near ones take. */
   get bodyCount(): number {
-    if (this.near.length === 0) return 0;
+    const { near } = this;
     let count = 0;
-    for (const { mesh } of this.near) count += mesh.nodeCount + 1;
+    for (let p = 0; p < near.count; p++) count += near.items[p].mesh.nodeCount + 1;
     return count;
   }
 
@@ -59,25 +57,25 @@ export class SoftCoupler {
 
   /** Fills `near`, and returns the speed of their fastest node. */
   findNear(duration: number): number {
+    const { near } = this;
     this.duration = duration;
-    this.near.length = 0;
+    near.begin();
     this.world.softBodies?.forEach(this.consider);
-    if (this.near.length === 0) return 0;
+    near.end();
     let speed = 0;
-    for (const { nodes } of this.near) speed = Math.max(speed, nodes.speed);
+    for (let p = 0; p < near.count; p++) speed = Math.max(speed, near.items[p].nodes.speed);
     return speed;
   }
 
   /** Finds where the near ones meet the ground. Returns how many links that takes. */
   findSupports(): number {
-    if (this.near.length === 0) return 0;
-    return this.supports.find(this.near, this.duration);
+    return this.supports.find(this.near.items, this.duration);
   }
 
   /** Between steps: gives the solver the near walls, standing still, from body `first` on. */
   place(first: number): void {
     this.reserve(false);
-    for (const proxy of this.near) {
+    for (const proxy of this.near.items) {
       proxy.writeWall(this.obstacles, first, false);
       first += proxy.mesh.nodeCount + 1;
     }
@@ -85,14 +83,14 @@ export class SoftCoupler {
 
   /** Gives the solver their walls, nodes and springs for a step. Returns whether any is fresh. */
   load(first: number, stepNumber: number): boolean {
-    const { obstacles } = this;
+    const { obstacles, near, joined } = this;
     this.reserve(true);
-    if (this.near.length === 0) return false;
     let anyFresh = false;
-    for (const proxy of this.near) {
+    for (let p = 0; p < near.count; p++) {
+      const proxy = near.items[p];
       if (proxy.joinedAt !== stepNumber - 1) proxy.forget();
       proxy.joinedAt = stepNumber;
-      this.joined.push(this.handoverOf(proxy.body));
+      joined.add(this.handoverOf(proxy.body));
       const isFresh = proxy.isFresh();
       anyFresh ||= isFresh;
       proxy.memory.groups = proxy.wall.groups;
@@ -102,20 +100,22 @@ export class SoftCoupler {
       if (proxy.yields) this.elasticity.write(body, mesh, nodes, firstNode, this.duration);
       first += proxy.mesh.nodeCount + 1;
     }
-    this.supports.write(obstacles);
+    joined.end();
+    this.supports.write(near.items, obstacles);
     return anyFresh;
   }
 
   give(facts: StepFacts): void {
-    if (this.joined.length === 0) return;
-    for (const handover of this.joined) handover.give(facts);
+    const { joined } = this;
+    for (let h = 0; h < joined.count; h++) joined.items[h].give(facts);
   }
 
   /** Takes our forces off. Returns how far Rapier left any node from its proxy, in spacings. */
   takeBack(facts: StepFacts): number {
-    if (this.joined.length === 0) return 0;
+    const { joined } = this;
     let miss = 0;
-    for (const handover of this.joined) {
+    for (let h = 0; h < joined.count; h++) {
+      const handover = joined.items[h];
       const { proxy } = handover;
       if (!this.exists(proxy.body)) continue;
       if (proxy.hasTorn) {
@@ -132,7 +132,9 @@ export class SoftCoupler {
 
   /** Lets the bodies that the water carried fall, now that there is none. */
   wakeWet(): void {
-    for (const { proxy } of this.joined) {
+    const { joined } = this;
+    for (let h = 0; h < joined.count; h++) {
+      const { proxy } = joined.items[h];
       if (proxy.memory.isWet && this.exists(proxy.body)) proxy.body.wakeUp();
     }
   }
@@ -148,8 +150,8 @@ export class SoftCoupler {
   private reserve(withSprings: boolean): void {
     let edgeCount = 0;
     let springCount = 0;
-    for (let p = 0; p < this.near.length; p++) {
-      const { mesh } = this.near[p];
+    for (let p = 0; p < this.near.count; p++) {
+      const { mesh } = this.near.items[p];
       edgeCount += mesh.kinds.length;
       if (withSprings) springCount += this.elasticity.countFor(mesh);
     }
@@ -163,6 +165,6 @@ export class SoftCoupler {
     proxy.nodes.check();
     if (!proxy.nodes.meet(this.reach, this.duration) || !proxy.findWall(this.survey)) return;
     proxy.readMesh();
-    if (proxy.mesh.kinds.length > 0) this.near.push(proxy);
+    if (proxy.mesh.kinds.length > 0) this.near.add(proxy);
   };
 }

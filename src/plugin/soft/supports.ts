@@ -1,6 +1,7 @@
 // Where a soft body rests on fixed ground. Were that push only learnt from the last step, it would
 // lag behind the patch that touches, and roll a balloon along for ever.
 import type { Obstacles } from '../../solver/obstacles.ts';
+import { Refill } from '../coupling/refill.ts';
 import { groupsMeet } from '../groups.ts';
 import type { Collider, World } from '../rapier.ts';
 import type { SoftProxy } from './soft-proxy.ts';
@@ -9,19 +10,21 @@ import type { SoftProxy } from './soft-proxy.ts';
 const TOUCHING = 0.05;
 
 /** A node, the ground's normal there, and the gap in spacings. */
-interface Support {
-  proxy: SoftProxy;
-  node: number;
-  nx: number;
-  ny: number;
-  gap: number;
+class Support {
+  /** The body's place among those that are near. */
+  body = 0;
+  node = 0;
+  nx = 0;
+  ny = 0;
+  gap = 0;
 }
 
 const point = { x: 0, y: 0 };
 
 export class Supports {
   private readonly supports: Support[] = [];
-  private readonly others: (Collider | null)[] = [];
+  private count = 0;
+  private readonly others = new Refill<Collider | null>();
 
   constructor(
     private readonly world: World,
@@ -30,25 +33,30 @@ export class Supports {
 
   /** Finds those of a step this long, and counts them. */
   find(proxies: readonly SoftProxy[], duration: number): number {
-    this.supports.length = 0;
-    for (const proxy of proxies) {
+    const { others } = this;
+    this.count = 0;
+    for (let p = 0; p < proxies.length; p++) {
+      const proxy = proxies[p];
       if (proxy.body.isSleeping()) continue;
       const { collider } = proxy.wall;
-      this.others.length = 0;
+      others.begin();
       this.world.contactPairsWith(collider, this.list);
-      for (const other of this.others) {
+      for (let k = 0; k < others.count; k++) {
+        const other = others.items[k];
         if (!other?.isEnabled() || other.parent()?.isFixed() === false) continue;
         if (!groupsMeet(collider.solverGroups(), other.solverGroups())) continue;
-        this.findOn(proxy, other, duration);
+        this.findOn(proxy, p, other, duration);
       }
     }
-    return this.supports.length;
+    return this.count;
   }
 
   /** A node that rests is held both ways, since its drive holds the ground's push already. */
-  write(obstacles: Obstacles): void {
-    for (const { proxy, node, nx, ny, gap } of this.supports) {
-      const link = obstacles.addLink(proxy.firstNode - 1, proxy.firstNode + node);
+  write(proxies: readonly SoftProxy[], obstacles: Obstacles): void {
+    for (let s = 0; s < this.count; s++) {
+      const { body, node, nx, ny, gap } = this.supports[s];
+      const { firstNode } = proxies[body];
+      const link = obstacles.addLink(firstNode - 1, firstNode + node);
       link.nx = nx;
       link.ny = ny;
       link.gap = gap;
@@ -56,13 +64,15 @@ export class Supports {
     }
   }
 
-  private readonly list = (other: Collider | null): void => void this.others.push(other);
+  private readonly list = (other: Collider | null): void => void this.others.add(other);
 
-  private findOn(proxy: SoftProxy, ground: Collider, duration: number): void {
+  private findOn(proxy: SoftProxy, body: number, ground: Collider, duration: number): void {
     const { positions, speed } = proxy.nodes;
     const radius = proxy.body.particleRadius();
     const reach = this.spacing + speed * duration;
-    for (const node of proxy.mesh.surfaceNodes) {
+    const { surfaceNodes } = proxy.mesh;
+    for (let k = 0; k < surfaceNodes.length; k++) {
+      const node = surfaceNodes[k];
       point.x = positions[2 * node];
       point.y = positions[2 * node + 1];
       const nearest = ground.projectPoint(point, false);
@@ -71,10 +81,12 @@ export class Supports {
       const dy = point.y - nearest.point.y;
       const distance = Math.sqrt(dx * dx + dy * dy) * (nearest.isInside ? -1 : 1);
       if (distance === 0 || distance - radius > reach) continue;
-      const nx = dx / distance;
-      const ny = dy / distance;
-      const gap = Math.max(distance - radius, 0) / this.spacing;
-      this.supports.push({ proxy, node, nx, ny, gap });
+      const support = (this.supports[this.count++] ??= new Support());
+      support.body = body;
+      support.node = node;
+      support.nx = dx / distance;
+      support.ny = dy / distance;
+      support.gap = Math.max(distance - radius, 0) / this.spacing;
     }
   }
 }

@@ -3,9 +3,16 @@ import type { MaterialRecord, MaterialWorkRecord } from '../generated/records.ts
 import { Block } from '../heap.ts';
 import type { SolverMaterial } from './material.ts';
 
+type Words = Int32Array | Uint32Array;
+
+/** `set` would need a new view of one array or the other. */
+function copyWords(from: Words, start: number, to: Words, place: number, count: number): void {
+  for (let k = 0; k < count; k++) to[place + k] = from[start + k];
+}
+
 /** Mixes colours once a step, with the neighbours of its last substep. */
 export class ColorMixing {
-  /** Gives the colours, by slot. */
+  /** Gives the colours, by slot. The array may be longer than the count. */
   colors = (): Uint32Array => new Uint32Array(0);
   private readonly block: Block;
   private isWanted = false;
@@ -38,7 +45,7 @@ export class ColorMixing {
     if (!this.isWanted || timeLeft > 1.001 * dt) return;
     work.colors = this.block.reserve(8 * count);
     work.mixedColors = work.colors + 4 * count;
-    engine.heap.i32.set(this.colors(), work.colors / 4);
+    copyWords(this.colors(), 0, engine.heap.i32, work.colors / 4, count);
     engine.run('mixColorsStrip');
     this.hasResult = true;
   }
@@ -47,7 +54,7 @@ export class ColorMixing {
   deliver(): void {
     const first = this.work.mixedColors / 4;
     const { heap, state } = this.engine;
-    if (this.hasResult) this.colors().set(heap.i32.subarray(first, first + state.count));
+    if (this.hasResult) copyWords(heap.i32, first, this.colors(), 0, state.count);
     this.hasResult = false;
     this.elapsed = 0;
   }
