@@ -14,6 +14,8 @@ export const STOPPED = 2;
 /** The memory's size, as the caller knows it. */
 export const BYTES_IN_KIB = 3;
 const PASS = 4;
+/** Set while the caller is waking the sleepers. */
+export const RINGING = 5;
 const ARGUMENT = 6;
 /** Strips of this pass that are not finished. The caller waits on it. */
 export const UNFINISHED = 32;
@@ -97,7 +99,10 @@ export class Board {
   private ring(): void {
     const { words } = this;
     Atomics.store(words, TICKET, this.ticket);
-    if (Atomics.load(words, SLEEPERS) > 0) Atomics.notify(words, TICKET);
+    if (Atomics.load(words, SLEEPERS) === 0) return;
+    Atomics.store(words, RINGING, 1);
+    Atomics.notify(words, TICKET);
+    Atomics.store(words, RINGING, 0);
   }
 
   /** Runs the strip, unless it has been taken in this ticket's pass or a later one. */

@@ -1,5 +1,6 @@
 // What a worker runs. scripts/bundle-worker.ts turns this file and its imports into one string.
-import { Board, BYTES_IN_KIB, SLEEPERS, STOPPED, TICKET, type StripRunner } from './board.ts';
+import { Board, BYTES_IN_KIB, STOPPED, TICKET, type StripRunner } from './board.ts';
+import { Waiter } from './waiter.ts';
 
 /** The one message that a worker is sent. It answers with why it cannot start, or with ''. */
 export interface Assignment {
@@ -17,22 +18,6 @@ export interface Assignment {
 
 /** `self` in a browser, and `parentPort` in Node. */
 declare const port: MessagePort;
-
-/** Milliseconds: longer than the serial work between two passes, and short beside a frame. */
-const SPIN_TIME = 0.5;
-const SPINS_PER_CLOCK = 512;
-
-function awaitTicket(words: Int32Array, seen: number): void {
-  const deadline = performance.now() + SPIN_TIME;
-  do {
-    for (let spin = 0; spin < SPINS_PER_CLOCK; spin++) {
-      if (Atomics.load(words, TICKET) !== seen) return;
-    }
-  } while (performance.now() < deadline);
-  Atomics.add(words, SLEEPERS, 1);
-  Atomics.wait(words, TICKET, seen);
-  Atomics.sub(words, SLEEPERS, 1);
-}
 
 function instantiate(assignment: Assignment, words: Int32Array): StripRunner[] {
   const { module, memory, passNames, state, scratch } = assignment;
@@ -55,6 +40,7 @@ function instantiate(assignment: Assignment, words: Int32Array): StripRunner[] {
 function serve(assignment: Assignment): void {
   const board = new Board(assignment.board);
   const { words } = board;
+  const waiter = new Waiter(words);
   try {
     const runners = instantiate(assignment, words);
     port.postMessage('');
@@ -62,7 +48,7 @@ function serve(assignment: Assignment): void {
       board.ticket = Atomics.load(words, TICKET);
       if (Atomics.load(words, STOPPED)) return;
       board.work(assignment.thread, assignment.threadCount, runners);
-      awaitTicket(words, board.ticket);
+      waiter.awaitTicket(board.ticket);
     }
   } catch (error) {
     board.failure = String(error);
