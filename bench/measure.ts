@@ -64,3 +64,8 @@ export function volumeError(
   }
   return volume / frames / (spacing * spacing) - 1;
 }
+
+/** Of an odd number of values. */
+export function median(values: number[]): number {
+  return values.toSorted((a, b) => a - b)[values.length >> 1];
+}

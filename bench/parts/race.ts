@@ -3,39 +3,59 @@ import { meanCompression } from '../compression.ts';
 import { raceDamBreak, TIMED_SECONDS } from '../dam-race.ts';
 import { bytesPerParticle, formatRatio, formatVolume } from '../format.ts';
 import { createLiquidFun, describeSetting, HONEST_SETTING } from '../liquidfun.ts';
-import type { Part } from '../part.ts';
-import { createOurs } from '../simulation.ts';
+import { median, timeInTurns } from '../measure.ts';
+import type { Host, Part } from '../part.ts';
+import { createOurs, type OurSimulation, type Simulation } from '../simulation.ts';
+
+const HEATS = 7;
+
+/** LiquidFun, then ours on one thread and on two. */
+type Field = [Simulation, ...OurSimulation[]];
+
+async function withField<T>({ RAPIER, liquidFun }: Host, use: (field: Field) => T): Promise<T> {
+  const field: Field = [
+    createLiquidFun(liquidFun, BENCHMARK_LAYOUT),
+    await createOurs(RAPIER, BENCHMARK_LAYOUT),
+    await createOurs(RAPIER, BENCHMARK_LAYOUT, { threads: 2 }),
+  ];
+  const result = use(field);
+  for (const simulation of field) simulation.free();
+  return result;
+}
 
 export const race: Part = {
-  title: 'A dam break of 10,000 particles, against LiquidFun',
-  async run({ RAPIER, liquidFun, report }): Promise<void> {
-    // The runs that measure the compression also let each engine's code be compiled.
-    const rehearsals = [
-      createLiquidFun(liquidFun, BENCHMARK_LAYOUT),
-      await createOurs(RAPIER, BENCHMARK_LAYOUT),
-      await createOurs(RAPIER, BENCHMARK_LAYOUT, { threads: 2 }),
-    ];
-    const compressions = rehearsals.map((rehearsal) =>
-      meanCompression(rehearsal, BENCHMARK_LAYOUT.spacing, TIMED_SECONDS),
+  title: `A dam break of 10,000 particles, against LiquidFun: the median of ${HEATS} heats`,
+  async run(host): Promise<void> {
+    // The run that measures the compression also lets each engine's code be compiled.
+    const compressions = await withField(host, (field) =>
+      field.map((entrant) => meanCompression(entrant, BENCHMARK_LAYOUT.spacing, TIMED_SECONDS)),
     );
-    for (const rehearsal of rehearsals) rehearsal.free();
-    const ours = [
-      await createOurs(RAPIER, BENCHMARK_LAYOUT),
-      await createOurs(RAPIER, BENCHMARK_LAYOUT, { threads: 2 }),
-    ];
-    const simulations = [createLiquidFun(liquidFun, BENCHMARK_LAYOUT), ...ours];
-    const results = raceDamBreak(simulations);
-    report(
-      results.map(({ time, volume }, index) => ({
-        engine: index > 0 ? 'rapier2d-fluid' : `LiquidFun, ${describeSetting(HONEST_SETTING)}`,
-        threads: index > 0 ? ours[index - 1].scene.fluid.stats.threads : 1,
-        'ms a frame': time.toFixed(2),
-        speed: formatRatio(results[0].time / time),
-        volume: formatVolume(volume),
-        'compression while timed': `${(100 * compressions[index]).toFixed(1)}%`,
-        'bytes a particle': index > 0 ? bytesPerParticle(ours[index - 1].scene.fluid) : '',
-      })),
-    );
-    for (const simulation of simulations) simulation.free();
+    const heats: number[][] = [];
+    while (heats.length < HEATS - 1) {
+      heats.push(await withField(host, (field) => timeInTurns(field, TIMED_SECONDS)));
+    }
+    // The last heat runs on, for the volume.
+    await withField(host, (field) => {
+      const results = raceDamBreak(field);
+      heats.push(results.map(({ time }) => time));
+      const [, ...ours] = field;
+      host.report(
+        results.map(({ volume }, index) => {
+          const fluid = ours[index - 1]?.scene.fluid;
+          const speeds = heats.map((times) => times[0] / times[index]);
+          const range = [Math.min(...speeds), Math.max(...speeds)].map(formatRatio).join(' to ');
+          return {
+            engine: fluid ? 'rapier2d-fluid' : `LiquidFun, ${describeSetting(HONEST_SETTING)}`,
+            threads: fluid ? fluid.stats.threads : 1,
+            'ms a frame': median(heats.map((times) => times[index])).toFixed(2),
+            speed: formatRatio(median(speeds)),
+            'all heats': fluid ? range : '',
+            volume: formatVolume(volume),
+            'compression while timed': `${(100 * compressions[index]).toFixed(1)}%`,
+            'bytes a particle': fluid ? bytesPerParticle(fluid) : '',
+          };
+        }),
+      );
+    });
   },
 };
