@@ -1,6 +1,6 @@
 // What a worker runs. scripts/bundle-worker.ts turns this file and its imports into one string.
 import { Board, BYTES_IN_KIB, STOPPED, TICKET, type StripRunner } from './board.ts';
-import { Waiter } from './waiter.ts';
+import { awaitTicket } from './waiting.ts';
 
 /** The one message that a worker is sent. It answers with why it cannot start, or with ''. */
 export interface Assignment {
@@ -40,7 +40,6 @@ function instantiate(assignment: Assignment, words: Int32Array): StripRunner[] {
 function serve(assignment: Assignment): void {
   const board = new Board(assignment.board);
   const { words } = board;
-  const waiter = new Waiter(words);
   try {
     const runners = instantiate(assignment, words);
     port.postMessage('');
@@ -48,7 +47,7 @@ function serve(assignment: Assignment): void {
       board.ticket = Atomics.load(words, TICKET);
       if (Atomics.load(words, STOPPED)) return;
       board.work(assignment.thread, assignment.threadCount, runners);
-      waiter.awaitTicket(board.ticket);
+      awaitTicket(words, board.ticket);
     }
   } catch (error) {
     board.failure = String(error);

@@ -1,6 +1,6 @@
 import { afterEach, expect, test, vi } from 'vitest';
 import { Board, SLEEPERS } from '../../src/solver/threads/board.ts';
-import { Waiter } from '../../src/solver/threads/waiter.ts';
+import { awaitTicket } from '../../src/solver/threads/waiting.ts';
 
 const TICK = 0.01;
 
@@ -9,13 +9,12 @@ afterEach(() => vi.restoreAllMocks());
 /** A worker's wait on this thread, with a clock that ticks when it is read. */
 function setUp() {
   const board = new Board();
-  const waiter = new Waiter(board.words);
   let time = 0;
   vi.spyOn(performance, 'now').mockImplementation(() => (time += TICK));
   const sleep = vi.spyOn(Atomics, 'wait').mockReturnValue('ok');
   const spinTime = (seen = board.ticket) => {
     const start = time;
-    waiter.awaitTicket(seen);
+    awaitTicket(board.words, seen);
     return time - start;
   };
   /** Posts a pass to a sleeping worker, which runs before the caller is back from waking it. */
@@ -37,19 +36,16 @@ test('a worker with a core of its own spins for half a millisecond, then sleeps'
   expect(sleep).toHaveBeenCalledOnce();
 });
 
-test("a worker on the caller's core gives it back at once, and later spins again", () => {
+test("a worker on the caller's core gives it back at once, and spins again next time", () => {
   const { sleep, spinTime, postAndLoseCore } = setUp();
   expect(postAndLoseCore(spinTime)).toBeLessThan(2 * TICK);
   expect(sleep).toHaveBeenCalledOnce();
-  const later = Array.from({ length: 30 }, () => spinTime());
-  expect(later[0]).toBeLessThan(2 * TICK);
-  expect(later.at(-1)).toBeCloseTo(0.5, 1);
+  expect(spinTime()).toBeCloseTo(0.5, 1);
 });
 
-test('a worker that is awake while others are woken takes the pass, and goes on spinning', () => {
+test('a worker that is awake while others are woken takes the pass without sleeping', () => {
   const { board, sleep, spinTime, postAndLoseCore } = setUp();
   const seen = board.ticket;
   postAndLoseCore(() => spinTime(seen));
   expect(sleep).not.toHaveBeenCalled();
-  expect(spinTime()).toBeCloseTo(0.5, 1);
 });
