@@ -5,6 +5,10 @@ export function formatRatio(ratio: number): string {
   return `${ratio.toFixed(2)}×`;
 }
 
+export function formatRange(ratios: number[]): string {
+  return `${formatRatio(Math.min(...ratios))} to ${formatRatio(Math.max(...ratios))}`;
+}
+
 export function formatVolume(error: number): string {
   const percent = `${error > 0 ? '+' : ''}${(100 * error).toFixed(1)}%`;
   return Math.abs(error) <= VOLUME_TOLERANCE ? percent : `${percent} (out of tolerance)`;

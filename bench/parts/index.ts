@@ -6,6 +6,7 @@ import { integrals } from './integrals.ts';
 import { level } from './level.ts';
 import { materials } from './materials.ts';
 import { memory } from './memory.ts';
+import { paced } from './paced.ts';
 import { race } from './race.ts';
 import { scaling } from './scaling.ts';
 import { snapshot } from './snapshot.ts';
@@ -17,6 +18,7 @@ import { wallPressure } from './wall-pressure.ts';
 /** The suite, by the names that `npm run bench -- <name>` takes. */
 export const parts: Record<string, Part> = {
   race,
+  paced,
   tanks,
   level,
   bodies,

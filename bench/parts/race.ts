@@ -1,27 +1,13 @@
 import { BENCHMARK_LAYOUT } from '../../demos/scenes/benchmark.ts';
 import { meanCompression } from '../compression.ts';
 import { raceDamBreak, TIMED_SECONDS } from '../dam-race.ts';
-import { bytesPerParticle, formatRatio, formatVolume } from '../format.ts';
-import { createLiquidFun, describeSetting, HONEST_SETTING } from '../liquidfun.ts';
+import { withField } from '../field.ts';
+import { bytesPerParticle, formatRange, formatRatio, formatVolume } from '../format.ts';
+import { describeSetting, HONEST_SETTING } from '../liquidfun.ts';
 import { median, timeInTurns } from '../measure.ts';
-import type { Host, Part } from '../part.ts';
-import { createOurs, type OurSimulation, type Simulation } from '../simulation.ts';
+import type { Part } from '../part.ts';
 
 const HEATS = 7;
-
-/** LiquidFun, then ours on one thread and on two. */
-type Field = [Simulation, ...OurSimulation[]];
-
-async function withField<T>({ RAPIER, liquidFun }: Host, use: (field: Field) => T): Promise<T> {
-  const field: Field = [
-    createLiquidFun(liquidFun, BENCHMARK_LAYOUT),
-    await createOurs(RAPIER, BENCHMARK_LAYOUT),
-    await createOurs(RAPIER, BENCHMARK_LAYOUT, { threads: 2 }),
-  ];
-  const result = use(field);
-  for (const simulation of field) simulation.free();
-  return result;
-}
 
 export const race: Part = {
   title: `A dam break of 10,000 particles, against LiquidFun: the median of ${HEATS} heats`,
@@ -43,13 +29,12 @@ export const race: Part = {
         results.map(({ volume }, index) => {
           const fluid = ours[index - 1]?.scene.fluid;
           const speeds = heats.map((times) => times[0] / times[index]);
-          const range = [Math.min(...speeds), Math.max(...speeds)].map(formatRatio).join(' to ');
           return {
             engine: fluid ? 'rapier2d-fluid' : `LiquidFun, ${describeSetting(HONEST_SETTING)}`,
             threads: fluid ? fluid.stats.threads : 1,
             'ms a frame': median(heats.map((times) => times[index])).toFixed(2),
             speed: formatRatio(median(speeds)),
-            'all heats': fluid ? range : '',
+            'all heats': fluid ? formatRange(speeds) : '',
             volume: formatVolume(volume),
             'compression while timed': `${(100 * compressions[index]).toFixed(1)}%`,
             'bytes a particle': fluid ? bytesPerParticle(fluid) : '',
